@@ -14,7 +14,7 @@ overlays: $(patsubst $(overlays_source)/%.dtso,$(overlays_output)/%.dtbo,\
 # On Debian, whatever is missing is installed.
 overlays-compilers:
 	@{ command -v $(DTC) && command -v cpp; } >/dev/null || bash -c \
-		'. "$$0" && need cpp device-tree-compiler' $(overlays_top)/selftests/qemu/lib.sh
+		'. "$$0" && need cpp device-tree-compiler' $(overlays_top)/tools/packaging/host.sh
 
 # The strip shares its address with the spidev node that it disables, Raspberry
 # Pi's fragments are numbered, and its label parameter is no string.

@@ -2,8 +2,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # deb.sh [ARCHITECTURE]: build the Debian package and print its path.
 set -euo pipefail
-# shellcheck source=selftests/qemu/lib.sh
-. "$(dirname "$0")/../../selftests/qemu/lib.sh"
+# shellcheck source=tools/packaging/host.sh
+. "$(dirname "$0")/host.sh"
 
 libraries=(libmosquitto-dev libmosquitto1 libjansson-dev libjansson4)
 
