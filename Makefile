@@ -5,8 +5,9 @@ KDIR ?= /lib/modules/$(shell uname -r)/build
 # The kernel that the demo and the benchmark boot; selftests/qemu/kernel.sh lists them.
 GUEST ?= 6.12
 
-.PHONY: modules clean demo shell picture lint bench
-.PHONY: test test-more test-debug test-ports test-kernels test-all
+TIERS := debug ports kernels more package
+
+.PHONY: modules clean demo shell picture lint bench test test-all $(TIERS:%=test-%)
 
 modules:
 	@test -d "$(KDIR)" || { echo "There are no kernel headers in $(KDIR)." \
@@ -24,20 +25,18 @@ picture:
 	@selftests/demo/demo.sh $@ $(GUEST)
 	@selftests/demo/fade.sh $(GUEST)
 
-# $(call suites,FOLDER...): run the suites in these folders of selftests/suites.
-suites = selftests/run.sh $(foreach folder,$1,selftests/suites/$(folder)/*.sh)
-
+# selftests/tiers lists the suites of each tier.
 test:
-	@selftests/run.sh selftests/suites/*.sh
+	@selftests/run.sh main
 
-test-more test-debug test-ports test-kernels:
-	@$(call suites,$(@:test-%=%))
+$(TIERS:%=test-%):
+	@selftests/run.sh $(@:test-%=%)
 
 lint:
-	@$(call suites,lint)
+	@selftests/run.sh lint
 
 test-all:
-	@$(call suites,debug . ports kernels more lint) selftests/package/run.sh
+	@selftests/run.sh $(TIERS) main lint
 
 bench:
 	@selftests/bench/bench.sh $(GUEST)

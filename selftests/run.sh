@@ -1,21 +1,32 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
-# Run the named suites, $JOBS at a time, as one KTAP stream that ends with the totals.
+# Run suites, $JOBS at a time, as one KTAP stream that ends with the totals.
 #
-#   run.sh SUITE...
+#   run.sh TIER|SUITE...
+#
+# The file "tiers" lists both. A suite may also be named by its path.
 # shellcheck source=selftests/qemu/lib.sh
 . "$(dirname "$0")/qemu/lib.sh"
 
 logs=$(mktemp -d)
 export logs
 
+# suites_of TIER|SUITE: print the suites that it stands for, each with its arguments.
+suites_of() {
+	awk -v name="${1##*selftests/}" '
+		/^[a-z]/ && ($1 == name || $2 == name) { $1 = ""; print substr($0, 2); found = 1 }
+		END { exit !found }' "$TOP/selftests/tiers" ||
+		die "selftests/tiers has no tier or suite '$1'"
+}
+
 # run NUMBER SUITE: leaves the suite's output and, at its end, its status in $logs.
 run() {
-	local status=0
+	local status=0 suite
 
+	read -ra suite <<<"$2"
 	export LEDSTRIP_GUESTS=$GUESTS
 	[ "$slot" = 0 ] || export LEDSTRIP_BUILD=$BUILD/job-$slot
-	"$2" >>"$logs/$1" 2>&1 || status=$?
+	"$TOP/selftests/${suite[0]}" "${suite[@]:1}" >>"$logs/$1" 2>&1 || status=$?
 	echo "# $SECONDS s" >>"$logs/$1"
 	echo $status >"$logs/$1.status"
 }
@@ -34,15 +45,18 @@ report() {
 	. "$TOP/selftests/lib/tap.sh"
 	for suite; do
 		[ -d "$logs" ] || exit
-		suite=${suite#*suites/}
-		suite=${suite#./}
-		nest "${suite%.sh}" follow $((tap_count + 1))
+		nest "${suite/.sh/}" follow $((tap_count + 1))
 	done
 	finish
 }
 
 trap 'rm -rf "$logs"' EXIT
-[ $# -gt 0 ] || die "usage: run.sh SUITE..."
+[ $# -gt 0 ] || die "usage: run.sh TIER|SUITE..."
+for name; do
+	suites_of "$name"
+done >"$logs/suites"
+mapfile -t suites <"$logs/suites"
+set -- "${suites[@]}"
 (cd "$logs" && seq $# | xargs touch)
 report "$@" | tee "$logs/all" &
 

@@ -4,7 +4,7 @@
 
 packaging_source := $(abspath $(dir $(lastword $(MAKEFILE_LIST))))
 
-.PHONY: deb setup install uninstall test-package
+.PHONY: deb setup install uninstall
 
 deb:
 	@$(packaging_source)/deb.sh $(DEB_ARCH)
@@ -17,6 +17,3 @@ install: modules overlays tools
 
 uninstall:
 	@$(packaging_source)/install.sh uninstall
-
-test-package:
-	@$(packaging_source)/../../selftests/package/run.sh

@@ -1,0 +1,7 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+# Writers against unbind, overlay removal and module reload, on two CPUs.
+# shellcheck source=selftests/driver/lib.sh
+. "$(dirname "$0")/lib.sh"
+
+run_programs debug --realtime --cpus 2 --append rcupdate.rcu_expedited=1 --timeout 3000 -- stress

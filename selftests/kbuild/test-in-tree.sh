@@ -1,0 +1,72 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+# drivers/ as drivers/leds/strip of a kernel tree: as a module, and built in.
+#
+# Copies of the debug kernel's build and of drivers/leds are mounted over the
+# cached ones, in a namespace of this script's own. So the cache stays as it is,
+# and make, which sees the paths that it knows, builds only what is new.
+# shellcheck source=selftests/qemu/lib.sh
+. "$(dirname "$0")/../qemu/lib.sh"
+
+use_kernel debug
+source=$(kernel_source) || exit
+
+cache_sum() {
+	cksum "$KERNEL"/{build/.config,image} "$source/drivers/leds/Kconfig"
+}
+
+work=${LEDSTRIP_SCRATCH:-}
+if [ -z "$work" ]; then
+	"$BED/build.sh" debug || exit
+	before=$(cache_sum)
+	(rerun_in_namespace mount) || exit
+	[ "$(cache_sum)" = "$before" ] || die "the test changed the cache: delete $KERNEL and $source"
+	exit
+fi
+
+# shellcheck source=selftests/lib/tap.sh
+. "$TOP/selftests/lib/tap.sh"
+
+for dir in "$KERNEL" "$source/drivers/leds"; do
+	# If this is a link, a copy of the link would lead back into the cache.
+	quietly cp -aH "$dir" "$work"
+	quietly mount --bind "$work/${dir##*/}" "$dir"
+done
+cd "$source/drivers/leds" || exit
+cp -R "$TOP/drivers" strip
+echo 'source "drivers/leds/strip/Kconfig"' >>Kconfig
+echo 'obj-y += strip/' >>Makefile
+
+kmake() {
+	make -s -j"$(nproc)" -C "$source" O="$KERNEL/build" "$@"
+}
+
+# configure y|m: with the options of .kunitconfig, the driver's and its class's as given.
+configure() {
+	sed -E "/STRIP|MULTICOLOR/s/y$/$1/" strip/tests/.kunitconfig | tee "$work/wanted" \
+		>>"$KERNEL/build/.config"
+	kmake olddefconfig && ! grep -vxFf "$KERNEL/build/.config" "$work/wanted"
+}
+
+as_modules() {
+	configure m && kmake modules &&
+		ls "$KERNEL"/build/drivers/leds/strip/{leds-strip,tests/leds-strip-kunit}.ko
+}
+
+built_in() {
+	configure y && kmake Image
+}
+
+out_of_tree() {
+	copy_sources "$work/outside" && kbuild "$work/outside" modules &&
+		ls "$work/outside/leds-strip.ko"
+}
+
+check "it builds as a module" as_modules
+check "it builds into the kernel" built_in
+check "it still builds out of tree for such a kernel" out_of_tree
+nest "built in, it passes KUnit at boot and lights a strip" "$BED/run.sh" debug --quick --built-in \
+	--append kunit.enable=1 --dts "$TOP/selftests/demo/demo.dts" \
+	--add "$TOP/selftests/kunit/run.sh:/kunit" -- '/kunit &&
+	ledstrip fill ws2812b blue && strips --hex ws2812b | grep -Eqx "(0000ff ?){24}"'
+finish

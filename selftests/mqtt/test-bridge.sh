@@ -1,0 +1,331 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+# ledstrip-mqtt and a real mosquitto, built with sanitizers and writing to a file.
+# shellcheck disable=SC2317 # Functions are called by name, through check and eventually.
+# shellcheck source=selftests/serve/lib.sh
+. "$(dirname "$0")/../serve/lib.sh"
+# shellcheck source=selftests/mqtt/lib.sh
+. "$TOP/selftests/mqtt/lib.sh"
+prepare_mqtt
+enter_namespace
+# shellcheck source=selftests/lib/tap.sh
+. "$TOP/selftests/lib/tap.sh"
+# shellcheck source=selftests/command/refuses.sh
+. "$TOP/selftests/command/refuses.sh"
+
+CONFIG=homeassistant/light/board/output/config
+STATUS=ledstrip/board/status
+LIGHT=ledstrip/board/output
+PASSWORD='two wörds#1'
+ends=
+
+# launch [OPTION]...: a light of two pixels.
+launch() {
+	: >log
+	ledstrip-mqtt --broker 127.0.0.1 --node board --output frames --pixels 2 "$@" 2>log &
+	bridge=$!
+}
+
+start() {
+	launch "$@"
+	eventually holds $STATUS online || cat log
+}
+
+stop() {
+	kill "$bridge"
+	wait "$bridge"
+	ends+=$?
+	eventually holds $STATUS offline
+}
+
+logged() {
+	eventually grep -q -e "$1" log || { cat log && false; }
+}
+
+order() {
+	publish "$LIGHT/set" -m "$1"
+}
+
+last_frame_is() {
+	tail -c "$(size_of "$1")" frames | cmp -s - <(send raw "$1")
+}
+
+# lights NAME COMMAND PIXEL
+lights() {
+	order "$2"
+	check "$1" eventually last_frame_is "$3*2"
+}
+
+state_is() {
+	[ "$(retained "$LIGHT/state" | jq -cS "$1")" = "$2" ]
+}
+
+# reports NAME FILTER JSON
+reports() {
+	check "$1" eventually state_is "$2" "$3"
+}
+
+# frames_since BYTES: the later RGB frames, one a line, in decimal.
+frames_since() {
+	od -An -v -tu1 -w6 -j "$1" frames
+}
+
+has_variety() {
+	[ "$(frames_since "$1" | sort -u | wc -l)" -ge 5 ]
+}
+
+test_discovery() {
+	start
+	expect 'discovery is retained, in the JSON schema' "$(jq -S . <<-EOF
+		{"schema": "json", "name": null, "unique_id": "ledstrip__board__output",
+		 "command_topic": "$LIGHT/set", "state_topic": "$LIGHT/state",
+		 "availability": [{"topic": "$STATUS"}, {"topic": "$LIGHT/status"}],
+		 "availability_mode": "all", "brightness": true, "flash": false,
+		 "supported_color_modes": ["rgb"], "effect": true,
+		 "effect_list": ["off", "rainbow", "chase", "breathe"],
+		 "device": {"identifiers": ["ledstrip__board__output"], "name": "output",
+			    "model": "ledstrip"}}
+	EOF
+	)" "$(retained $CONFIG | jq -S .)"
+	reports 'it starts off' .state '"OFF"'
+	expect 'starting writes no frame' '' "$(hex <frames)"
+
+	publish $CONFIG -r -n
+	publish homeassistant/status -m online
+	expect 'it announces itself again when Home Assistant restarts' json \
+		"$(retained $CONFIG | jq -r .schema)"
+	stop
+	check 'stopping makes it unavailable' holds $STATUS offline
+
+	start
+	kill -KILL "$bridge"
+	wait "$bridge" 2>/dev/null
+	check 'so does a crash' eventually holds $STATUS offline
+}
+
+# As after a reboot without one of two strips.
+test_missing_strip() {
+	publish ledstrip/board/gone/status -r -m online
+	publish ledstrip/other/gone/status -r -m online
+	publish $LIGHT/status -r -m offline
+	start
+	check "a missing strip's light becomes unavailable" \
+		eventually holds ledstrip/board/gone/status offline
+	check 'a strip that is back has its light again' holds $LIGHT/status online
+	check "another board's lights are left alone" holds ledstrip/other/gone/status online
+	stop
+	expect 'the log names just the missing one' 'ledstrip/board/gone/status' \
+		"$(grep -v 'takes commands\|connected to' log | grep -o 'ledstrip/[^:]*')"
+}
+
+test_colors() {
+	start
+	lights 'on is white at first' '{"state":"ON"}' ffffff
+	lights 'a colour' '{"state":"ON","color":{"r":255,"g":100,"b":0}}' ff6400
+	lights 'a brightness scales it' '{"state":"ON","brightness":51}' 331400
+	reports 'the state has both' . \
+		'{"brightness":51,"color":{"b":0,"g":100,"r":255},"color_mode":"rgb","effect":"off","state":"ON"}'
+	lights 'off' '{"state":"OFF"}' 000000
+	reports 'the state is off' .state '"OFF"'
+	lights 'on brings both back' '{"state":"ON"}' 331400
+	lights 'brightness 0 is off' '{"state":"ON","brightness":0}' 000000
+	lights 'the lowest brightness is lit' '{"state":"ON","brightness":1}' 010000
+	lights 'what the light lacks does not spoil the rest' \
+		'{"state":"ON","brightness":255,"flash":2,"color":{"r":1,"g":2,"b":3,"w":4}}' 010203
+	check 'it is named in the log' logged 'left out.*{"flash":2,"color":{"w":4}}'
+	stop
+	check 'exit keeps the picture' last_frame_is '010203*2'
+
+	start --output-format rgbw
+	expect 'RGBW is announced' rgbw "$(retained $CONFIG | jq -r '.supported_color_modes[]')"
+	lights 'RGBW has white' '{"state":"ON","color":{"r":1,"g":2,"b":3,"w":4}}' 01020304
+	lights 'a colour without white turns it off' \
+		'{"state":"ON","color":{"r":5,"g":6,"b":7}}' 05060700
+	stop
+
+	start --output-format rgbwa
+	expect 'five channels are rgbww' rgbww "$(retained $CONFIG | jq -r '.supported_color_modes[]')"
+	lights 'cold is white, and warm is amber' \
+		'{"state":"ON","color":{"r":1,"g":2,"b":3,"c":4,"w":5}}' 0102030405
+	reports 'the state has all five' '[.color_mode, .color]' \
+		'["rgbww",{"b":3,"c":4,"g":2,"r":1,"w":5}]'
+	stop
+}
+
+test_motion() {
+	local size
+
+	start
+	lights 'a start for fades' '{"state":"ON","color":{"r":200,"g":0,"b":0}}' c80000
+	size=$(wc -c <frames)
+	order '{"state":"ON","color":{"r":0,"g":0,"b":200},"transition":20.5}'
+	check 'a transition has steps' eventually has_variety "$size"
+	reports 'the state is its goal' .color.b 200
+	expect 'the steps lie between the two colours, in order' '' "$(frames_since "$size" |
+		awk '$1 + $3 < 199 || $1 + $3 > 201 || $2 || $3 < blue { print } { blue = $3 }')"
+	lights 'a new one replaces it, and reaches its end' '{"state":"OFF","transition":0.3}' 000000
+
+	size=$(wc -c <frames)
+	order '{"state":"ON","effect":"rainbow","brightness":100}'
+	check 'an effect moves' eventually has_variety "$size"
+	reports 'the state names it' .effect '"rainbow"'
+	expect 'it has the brightness' '' "$(frames_since "$size" |
+		awk 'NF == 6 && ($1 + $2 + $3 < 99 || $1 + $2 + $3 > 101)')"
+	lights 'a colour ends the rainbow' \
+		'{"state":"ON","brightness":255,"color":{"r":0,"g":255,"b":0}}' 00ff00
+
+	size=$(wc -c <frames)
+	order '{"state":"ON","effect":"breathe"}'
+	eventually has_variety "$size"
+	expect 'other effects have the colour' '' "$(frames_since "$size" | awk '$1 || $3')"
+
+	stop_broker
+	logged 'no connection'
+	check 'an effect goes on without a broker' eventually has_variety "$(wc -c <frames)"
+	start_broker
+	expect 'a restarted broker gets discovery, state and availability' 'json breathe online' \
+		"$(retained $CONFIG | jq -r .schema) $(retained $LIGHT/state | jq -r .effect) $(
+			retained $STATUS)"
+	order '{"state":"ON","effect":"off"}'
+	reports 'commands work again, and an effect can be ended' .effect '"off"'
+	check 'that leaves its colour' eventually last_frame_is '00ff00*2'
+
+	order '{"state":"ON","color":{"r":9,"g":9,"b":9},"transition":3600}'
+	reports 'a slow fade' .color.r 9
+	stop
+	check 'exit finishes it' last_frame_is '090909*2'
+}
+
+# ignores NAME CAUSE PUBLISH-OPTION...
+ignores() {
+	local before
+
+	before=$(wc -l <log)
+	publish $LIGHT/set "${@:3}"
+	eventually awk -v before="$before" 'END { exit NR == before }' log
+	check "it ignores $1" grep -q "ignored a message: .*$2" <(tail -n 1 log)
+}
+
+test_bad_messages() {
+	local on='{"state":"ON","brightness":9,'
+
+	start
+	lights 'a start for bad messages' '{"state":"ON","color":{"r":1,"g":2,"b":3}}' 010203
+	ignores 'an empty message' 'not JSON' -n
+	ignores 'a bare word' 'not JSON' -m OFF
+	ignores 'half a message' 'not JSON' -m '{"state":"OFF"'
+	ignores 'more after the end' 'not JSON' -m '{"state":"OFF"} x'
+	ignores 'a NUL' 'not JSON' -s < <(printf '{"state":"OFF"}\0')
+	ignores 'bad UTF-8' 'not JSON' -s < <(printf '{"state":"OFF","\377":1}')
+	ignores 'control codes' 'not JSON' -m $'\e[2J'
+	ignores 'deep nesting' 'not JSON' -m "$(printf '[%.0s' {1..1000})"
+	ignores 'a repeated key' 'duplicate' -m '{"state":"ON","state":"OFF"}'
+	ignores 'a list' '"state"' -m '["state"]'
+	ignores 'no state' '"state"' -m '{"brightness":9}'
+	ignores 'another state' '"state"' -m '{"state":true}'
+	ignores 'too much brightness' '"brightness"' -m '{"state":"OFF","brightness":256}'
+	ignores 'a brightness in quotes' '"brightness"' -m '{"state":"ON","brightness":"9"}'
+	ignores 'a negative colour' '"g"' -m "$on"'"color":{"r":9,"g":-1,"b":9}}'
+	ignores 'a missing colour' '"b"' -m "$on"'"color":{"r":9,"g":9}}'
+	ignores 'a colour that is text' '"r"' -m "$on"'"color":"red"}'
+	ignores 'an endless transition' '"transition"' -m "$on"'"transition":1e300}'
+	ignores 'an unknown effect' '"effect"' -m "$on"'"effect":"disco"}'
+	ignores 'a byte too many' '1025 bytes' -m "$(printf '%-1025s' '{"state":"OFF"}')"
+	ignores 'megabytes' '4000000 bytes' -s < <(printf '%-4000000s' '{"state":"OFF"}')
+	publish ledstrip/board/other/set -m '{"state":"OFF"}'
+	check 'it ignores another light' logged 'other/set: .*no such light'
+
+	expect 'none of them changed the picture' 010203010203 "$(hex <frames)"
+	expect 'the log has no control codes' '' "$(tr -d '[:print:]\n' <log)"
+	lights 'nor the state, and the longest message is taken' \
+		"$(printf '%-1024s' '{"state":"ON","color":{"r":200,"g":0,"b":0}}')" c80000
+	stop
+}
+
+# fails NAME CAUSE OPTION...
+fails() {
+	launch "${@:3}"
+	check "$1" logged "no connection.*$2"
+	stop
+}
+
+# connects NAME OPTION...
+connects() {
+	start "${@:2}"
+	lights "$1" '{"state":"ON"}' ffffff
+	stop
+}
+
+test_connecting() {
+	local login=(--username lamp --password-file password)
+
+	printf '\357\273\277%s\r\n' "$PASSWORD" >password
+	echo wrong >wrong
+	connects 'a password, in a file saved on Windows' --broker 127.0.0.1:1884 "${login[@]}"
+	fails 'a wrong password is explained' 'not authorised.*--password-file' \
+		--broker 127.0.0.1:1884 --username lamp --password-file wrong
+	connects 'TLS, on its own port' --ca-file authority.crt "${login[@]}"
+	SSL_CERT_FILE=authority.crt connects "TLS with the system's authorities" --tls "${login[@]}"
+	fails 'a certificate that the system does not trust' 'verify failed' --tls "${login[@]}"
+	fails "another authority's certificate" 'verify failed' --ca-file stranger.crt "${login[@]}"
+	fails "another host's certificate" 'host name' --broker 127.0.0.2 --ca-file authority.crt \
+		"${login[@]}"
+	fails 'TLS never falls back to plain text' '' --broker 127.0.0.1:1883 --tls
+	if [ -e /proc/net/if_inet6 ]; then
+		connects 'an IPv6 address' --broker '[::1]:1883'
+	else
+		skip 'an IPv6 address' 'the kernel has no IPv6'
+	fi
+
+	stop_broker
+	launch
+	check 'a broker that is down is named' logged 'no connection to 127.0.0.1 port 1883.*refused'
+	start_broker
+	check 'it is waited for' holds $STATUS online
+	stop
+}
+
+test_names() {
+	local id=a_2f_2b_23_20_22_5c_5f_25s_c3_a9
+
+	launch --node 'a/+# "\_%sé' --discovery-prefix my/home
+	expect 'wildcards, slashes and quotes in a name stay text' "ledstrip/$id/output/set" \
+		"$(retained my/home/light/$id/output/config | jq -r .command_topic)"
+	LIGHT=ledstrip/$id/output lights 'that light takes commands' '{"state":"ON"}' ffffff
+	stop
+}
+
+# rejects NAME STATUS MESSAGE ARGUMENT...
+rejects() {
+	refuses "it refuses $1" "$2" "$3" timeout 60 ledstrip-mqtt --output unused --pixels 1 "${@:4}"
+}
+
+test_mistakes() {
+	local local=(--broker 127.0.0.1)
+
+	rejects 'to guess a broker' 2 --broker
+	rejects 'a URL' 2 HOST:PORT --broker mqtt://127.0.0.1:1883
+	rejects 'a port out of range' 2 HOST:PORT --broker 127.0.0.1:65536
+	rejects 'a password on the command line' 2 'use --password-file' "${local[@]}" --password x
+	rejects 'a password without a user' 2 --username "${local[@]}" --password-file password
+	rejects 'a missing password file' 1 'cannot read none' "${local[@]}" --password-file none
+	rejects 'an empty one' 2 'no password' "${local[@]}" --password-file /dev/null
+	rejects 'one in UTF-16' 2 UTF-8 "${local[@]}" --password-file <(printf 'a\0b\0')
+	rejects 'a missing authority' 1 'cannot read none' "${local[@]}" --ca-file none
+	rejects 'a wildcard in the prefix' 2 "not '#'" "${local[@]}" --discovery-prefix '#'
+	rejects 'a strip and a file' 2 'not both' "${local[@]}" shelf
+	check 'a refusal writes nothing' test ! -e unused
+}
+
+configure_broker "$PASSWORD"
+start_broker
+test_discovery
+test_missing_strip
+test_colors
+test_motion
+test_bad_messages
+test_connecting
+test_names
+test_mistakes
+expect 'every run ended cleanly' '' "${ends//0/}"
+finish

@@ -1,0 +1,173 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+# What an installation does to the boot partition, and says about the kernel, on
+# directories laid out like each distribution.
+# shellcheck source=selftests/qemu/lib.sh
+. "$(dirname "$0")/../qemu/lib.sh"
+# shellcheck source=selftests/lib/tap.sh
+. "$TOP/selftests/lib/tap.sh"
+
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+root="$work/a board"
+boot=$root/boot/firmware
+data=$root/usr/share/ledstrip
+
+# The command has no part in this, so an empty file stands for it.
+export LEDSTRIP_BUILD=$work/build
+install -D /dev/null "$LEDSTRIP_BUILD/tools/ledstrip"
+quietly make -f "$TOP/dt-bindings/overlays.mk" overlays
+DESTDIR=$work/installed PREFIX=/usr quietly "$TOP/tools/packaging/install.sh" userspace
+
+# board CONFIG [PATH]...: start anew, with this config.txt and these files or folders/.
+board() {
+	local path
+
+	rm -rf "$root"
+	cp -al "$work/installed" "$root"
+	mkdir -p "$boot"
+	printf '%b' "$1" >"$boot/config.txt"
+	for path in "${@:2}"; do
+		mkdir -p "$root/${path%/*}"
+		touch "$root/$path"
+	done
+}
+
+setup() {
+	"$data/setup" "$1" "$root"
+}
+
+# copies: list the true copies of the overlay, from the boot partition.
+copies() {
+	(cd "$root" && find boot etc -name '*ledstrip.dtbo' \
+		-exec cmp -s {} "$data/overlays/ledstrip.dtbo" \; -print) |
+		sed 's|^boot/firmware/||' | sort | xargs
+}
+
+# places NAME WANTED CONFIG [PATH]...
+places() {
+	board "${@:3}"
+	setup add
+	expect "$1" "$2" "$(copies)"
+	setup remove
+	expect "and removal leaves none" "" "$(find "$root"/{boot,etc} -name '*.dtbo')"
+}
+
+board "" boot/firmware/overlays/
+rm "$boot/config.txt"
+setup add
+expect "only a Raspberry Pi gets overlays in /boot" "" "$(copies)"
+touch "$root/boot/config.txt"
+setup add
+expect "an older system boots from /boot" boot/overlays/ledstrip.dtbo "$(copies)"
+
+places "Raspberry Pi OS" overlays/ledstrip.dtbo '#os_prefix=old/\n' boot/firmware/old/overlays/README
+places "Ubuntu: the running slot, and flash-kernel's folder" \
+	"current/overlays/ledstrip.dtbo etc/flash-kernel/dtbs/overlays/ledstrip.dtbo" \
+	'[all]\nos_prefix=current/\n[tryboot]\nos_prefix=new/\n' \
+	boot/firmware/current/overlays/README etc/flash-kernel/
+check "a slot that is not there is not made" test ! -e "$boot/new"
+places "a slot that waits for the next boot gets it too" \
+	"current/overlays/ledstrip.dtbo new/overlays/ledstrip.dtbo" \
+	'os_prefix=current/\n[tryboot]\nos_prefix=new/\n' boot/firmware/{current,new}/overlays/README
+places "both prefixes, as Windows saves them" os/extra/ledstrip.dtbo \
+	'\xef\xbb\xbfos_prefix=os/ \r\noverlay_prefix=extra/\r\n' boot/firmware/os/extra/README
+places "without a README the firmware looks in the shared folder" \
+	"os/overlays/ledstrip.dtbo overlays/ledstrip.dtbo" 'os_prefix=os/' boot/firmware/os/overlays/
+places "a prefix that is no folder" ov-ledstrip.dtbo 'overlay_prefix=ov-\n'
+board 'include more.txt\r\n' boot/firmware/os/overlays/README
+echo os_prefix=os/ >"$boot/more.txt"
+setup add
+expect "a prefix in an included file" os/overlays/ledstrip.dtbo "$(copies)"
+
+board "" boot/firmware/overlays/
+echo mine >"$boot/overlays/ledstrip.dtbo"
+setup add 2>/dev/null
+expect "the overlay that was there is kept" "overlays/ledstrip.dtbo mine" \
+	"$(copies) $(cat "$boot/overlays/ledstrip.dtbo.old")"
+echo changed >"$boot/overlays/ledstrip-mainline.dtbo"
+setup remove
+expect "removal spares a changed copy" "ledstrip-mainline.dtbo ledstrip.dtbo.old" \
+	"$(cd "$boot/overlays" && echo *)"
+echo newer >"$boot/overlays/ledstrip.dtbo"
+setup add 2>/dev/null
+expect "a kept overlay is never overwritten" "mine newer" \
+	"$(cat "$boot"/overlays/ledstrip.dtbo.old{,.old} | xargs)"
+
+# hooks postinst|postrm RELEASE: what a kernel's package runs.
+hooks() {
+	DPKG_ROOT=$root run-parts --exit-on-error --arg "$2" "$root/etc/kernel/$1.d"
+}
+
+# Armbian's own hooks, under their names.
+board "" lib/modules/6.12.1-current-bcm2711/updates/dkms/leds-strip.ko.xz etc/armbian-release
+for hook in postinst.d/zzz-copy-new-files postrm.d/zzz-remove-old-files; do
+	printf '#!/bin/sh\nrm -rf "%s"\n' "$boot/overlays" >"$root/etc/kernel/$hook"
+	chmod +x "$root/etc/kernel/$hook"
+done
+setup add
+for stage in postinst postrm; do
+	expect "Armbian: the overlay outlasts a kernel's $stage, in silence" \
+		"0 overlays/ledstrip.dtbo" "$(hooks $stage 6.12.1-current-bcm2711 2>&1)$? $(copies)"
+done
+mkdir "$root/lib/modules/6.12.2-current-bcm2711"
+expect "a new kernel without a module does not stop the upgrade" 0 \
+	"$(hooks postinst 6.12.2-current-bcm2711 2>"$work/said")$?"
+check "but is named, with Armbian's headers" \
+	grep 'Linux 6.12.2-.* no leds-strip.*install linux-headers-current-bcm2711$' "$work/said"
+rm -r "$data"
+expect "the hook of a removed package does nothing" "0 " "$(hooks postinst 6.12.2 2>&1)$? $(
+	find "$boot" -name '*.dtbo')"
+
+# obstacle NAME WORDS RELEASE OPTIONS [PATH]...: a kernel with those options, and no module.
+obstacle() {
+	board "" "lib/modules/$3/" "${@:5}"
+	xargs -n 1 <<<"$4" >"$root/boot/config-$3"
+	check "the installation says: $1" grep "Linux $3 has no leds-strip module.*$2" \
+		<(setup add 2>&1 || echo failed >&2)
+}
+
+sound=CONFIG_SPI_MASTER=y
+obstacle "an old kernel" "6.1 or later" 5.15.84-v7l+ "$sound"
+obstacle "no SPI" "without CONFIG_SPI_MASTER" 6.12.1 CONFIG_LEDS_CLASS=y
+obstacle "no headers" "apt install linux-headers-6.12.1$" 6.12.1 "$sound"
+obstacle "a 64-bit kernel under 32-bit tools" arm_64bit=0 6.12.47+rpt-rpi-v8 "$sound" \
+	lib/ld-linux-armhf.so.3
+obstacle "DKMS has not built it" "dkms autoinstall -k 6.12.1$" 6.12.1 "$sound" \
+	lib/modules/6.12.1/build/Makefile var/lib/dkms/ledstrip/
+obstacle "nor has make" "make install" 6.12.1 "$sound" lib/modules/6.12.1/build/Makefile
+
+board "" lib/modules/6.12.1/updates/leds-strip.ko
+echo "leds:x:$(id -g):" >"$root/etc/group"
+expect "with a module, it says nothing" "" "$(setup add 2>&1)"
+expect "the group can save settings" "2775 $(id -g)" "$(stat -c '%a %g' "$root/var/lib/ledstrip")"
+
+# "make setup" with stand-ins for the system's commands, which only note what they are asked.
+mkdir "$work/bin"
+cat >"$work/bin/note" <<-'EOF'
+	#!/bin/bash
+	case ${0##*/} in
+	uname) echo "$RELEASE" ;;
+	sudo) "$@" ;;
+	apt-cache) [[ " $KNOWN " == *" ${4#linux-headers-} "* ]] ;;
+	*) echo "${0##*/} $*" >&2 ;;
+	esac
+EOF
+chmod +x "$work/bin/note"
+for name in uname sudo apt-cache apt-get usermod; do
+	ln -s note "$work/bin/$name"
+done
+while read -r release known; do
+	read -ra headers <<<"$known"
+	expect "make setup on $release" "apt-get -q update
+apt-get install -y ${headers[*]/#/linux-headers-}
+apt-get install -y --reinstall $work/given.deb
+usermod -aG leds pi" "$(RELEASE=$release KNOWN=$known SUDO_USER=pi PATH=$work/bin:$PATH \
+		make -s -f "$TOP/tools/packaging/packaging.mk" setup DEB="$work/given.deb" 2>&1 >/dev/null)"
+done <<-EOF
+	6.12.47+rpt-rpi-v8 6.12.47+rpt-rpi-v8 rpi-v8
+	6.1.0-28-arm64 6.1.0-28-arm64 arm64
+	6.17.0-1003-raspi 6.17.0-1003-raspi raspi
+	6.12.58-current-sunxi64 current-sunxi64
+EOF
+finish

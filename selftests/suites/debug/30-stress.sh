@@ -1,7 +1,0 @@
-#!/bin/bash
-# SPDX-License-Identifier: GPL-2.0-only
-# Writers against unbind, overlay removal and module reload, on two CPUs.
-# shellcheck source=selftests/lib/guest.sh
-. "$(dirname "$0")/../../lib/guest.sh"
-
-run_programs debug --realtime --cpus 2 --append rcupdate.rcu_expedited=1 --timeout 3000 -- stress
