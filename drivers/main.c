@@ -5,7 +5,7 @@
 #include <linux/module.h>
 
 #include "class/class.h"
-#include "group.h"
+#include "group/driver.h"
 #include "strip.h"
 #include "wire/orphan.h"
 #include "wire/work.h"

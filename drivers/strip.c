@@ -7,8 +7,8 @@
 #include "class/class.h"
 #include "class/settings.h"
 #include "class/statistics.h"
-#include "of-group.h"
-#include "of.h"
+#include "describe/strip.h"
+#include "group/node.h"
 #include "strip.h"
 
 /* The last reference to the class device frees all of it. */

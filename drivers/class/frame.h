@@ -6,7 +6,7 @@
 #include <linux/sysfs.h>
 #include <linux/workqueue.h>
 
-#include "../picture/canvas.h"
+#include "../picture/display.h"
 
 /**
  * struct ledstrip_frame - the "frame" file

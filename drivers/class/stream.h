@@ -5,7 +5,7 @@
 #include <linux/cdev.h>
 #include <linux/device.h>
 
-#include "../picture/canvas.h"
+#include "../picture/display.h"
 
 /**
  * struct ledstrip_stream - the character device

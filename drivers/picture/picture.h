@@ -6,7 +6,7 @@
 #include <linux/mutex.h>
 
 #include "../wire/sender.h"
-#include "canvas.h"
+#include "display.h"
 #include "render.h"
 #include "state.h"
 #include "supply.h"

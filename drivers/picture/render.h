@@ -2,11 +2,11 @@
 #ifndef LEDSTRIP_PICTURE_RENDER_H
 #define LEDSTRIP_PICTURE_RENDER_H
 
-#include "../wire/spi.h"
+#include "../wire/bus.h"
 #include "color.h"
+#include "current.h"
 #include "dither.h"
 #include "layout.h"
-#include "power.h"
 
 /**
  * struct ledstrip_render - from pixels to wire bytes; its user serialises the calls

@@ -2,7 +2,7 @@
 /* Properties of colour, limit and encoding, on random strips and pictures. */
 
 #include "../picture/color.h"
-#include "../picture/power.h"
+#include "../picture/current.h"
 #include "chance.h"
 
 #define ROUNDS	200

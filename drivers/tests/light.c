@@ -2,8 +2,8 @@
 /* Properties of dithering and of shared limits, on random pictures. */
 
 #include "../picture/budget.h"
+#include "../picture/current.h"
 #include "../picture/dither.h"
-#include "../picture/power.h"
 #include "chance.h"
 
 #define ROUNDS		300

@@ -3,8 +3,8 @@
 
 #include "../picture/budget.c"
 #include "../picture/color.c"
+#include "../picture/current.c"
 #include "../picture/dither.c"
-#include "../picture/power.c"
 #include "../wire/chips.c"
 #include "../wire/encode.c"
 #include "../wire/timing.c"

@@ -7,8 +7,8 @@
 #include <linux/wait.h>
 #include <linux/workqueue.h>
 
+#include "bus.h"
 #include "orphan.h"
-#include "spi.h"
 
 /*
  *      .------------------- the timer --------------------.

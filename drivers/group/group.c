@@ -8,7 +8,7 @@
  */
 
 #include "../wire/work.h"
-#include "joint.h"
+#include "group.h"
 
 /* A stuck member sends no completion, so one that is awaited is looked at this often. */
 #define LEDSTRIP_JOINT_WATCH_MS	500

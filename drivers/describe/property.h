@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-#ifndef LEDSTRIP_PROPERTY_H
-#define LEDSTRIP_PROPERTY_H
+#ifndef LEDSTRIP_DESCRIBE_PROPERTY_H
+#define LEDSTRIP_DESCRIBE_PROPERTY_H
 
 #include <linux/device.h>
 #include <linux/property.h>

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What group nodes say about a strip, whether or not the group is bound. */
 
-#include "of-group.h"
-#include "wire/chips.h"
+#include "../wire/chips.h"
+#include "node.h"
 
 /* The number of entries in "strips". */
 int ledstrip_of_group_count(struct device_node *group)

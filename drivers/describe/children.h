@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-#ifndef LEDSTRIP_OF_CHILDREN_H
-#define LEDSTRIP_OF_CHILDREN_H
+#ifndef LEDSTRIP_DESCRIBE_CHILDREN_H
+#define LEDSTRIP_DESCRIBE_CHILDREN_H
 
-#include "class/leds.h"
+#include "../class/leds.h"
 
 /**
  * struct ledstrip_parent - what a child node is read against, and into

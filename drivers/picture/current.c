@@ -8,7 +8,7 @@
 #include <linux/kernel.h>
 #include <linux/math64.h>
 
-#include "power.h"
+#include "current.h"
 
 static u64 ledstrip_power_add(const struct ledstrip_power *power, u64 pixel, u32 position,
 			      u32 value)

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-#ifndef LEDSTRIP_PICTURE_POWER_H
-#define LEDSTRIP_PICTURE_POWER_H
+#ifndef LEDSTRIP_PICTURE_CURRENT_H
+#define LEDSTRIP_PICTURE_CURRENT_H
 
 #include "../wire/chips.h"
 #include "pixels.h"

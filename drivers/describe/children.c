@@ -7,7 +7,7 @@
 #include <linux/sort.h>
 #include <linux/uleds.h>
 
-#include "of-children.h"
+#include "children.h"
 #include "property.h"
 
 static const char *const ledstrip_child_known[] = {

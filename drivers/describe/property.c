@@ -10,7 +10,7 @@
 #include <linux/of.h>
 #include <linux/slab.h>
 
-#include "class/leds.h"
+#include "../class/leds.h"
 #include "property.h"
 
 /* What any node may have. Here and in such lists, a last '*' stands for any ending. */

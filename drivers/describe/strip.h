@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-#ifndef LEDSTRIP_OF_H
-#define LEDSTRIP_OF_H
+#ifndef LEDSTRIP_DESCRIBE_STRIP_H
+#define LEDSTRIP_DESCRIBE_STRIP_H
 
-#include "class/leds.h"
+#include "../class/leds.h"
 
 /**
  * struct ledstrip_of - a strip's checked description, valid until unbind

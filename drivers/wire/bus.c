@@ -6,9 +6,9 @@
 #include <linux/slab.h>
 
 #include "../compat.h"
+#include "bus.h"
 #include "quirks.h"
 #include "rate.h"
-#include "spi.h"
 
 /* DMA engines read whole words at the least. */
 #define LEDSTRIP_WORD_BYTES	4

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-#ifndef LEDSTRIP_WIRE_SPI_H
-#define LEDSTRIP_WIRE_SPI_H
+#ifndef LEDSTRIP_WIRE_BUS_H
+#define LEDSTRIP_WIRE_BUS_H
 
 #include <linux/spi/spi.h>
 

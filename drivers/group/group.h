@@ -1,9 +1,9 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-#ifndef LEDSTRIP_PICTURE_JOINT_H
-#define LEDSTRIP_PICTURE_JOINT_H
+#ifndef LEDSTRIP_GROUP_GROUP_H
+#define LEDSTRIP_GROUP_GROUP_H
 
-#include "budget.h"
-#include "picture.h"
+#include "../picture/budget.h"
+#include "../picture/picture.h"
 
 #define LEDSTRIP_JOINT_MAX_MEMBERS	32
 

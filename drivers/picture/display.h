@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /* What the class needs of a picture, be it one strip's or a group's. */
-#ifndef LEDSTRIP_PICTURE_CANVAS_H
-#define LEDSTRIP_PICTURE_CANVAS_H
+#ifndef LEDSTRIP_PICTURE_DISPLAY_H
+#define LEDSTRIP_PICTURE_DISPLAY_H
 
 #include <linux/ktime.h>
 #include <linux/wait.h>

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-#ifndef LEDSTRIP_OF_GROUP_H
-#define LEDSTRIP_OF_GROUP_H
+#ifndef LEDSTRIP_GROUP_NODE_H
+#define LEDSTRIP_GROUP_NODE_H
 
 #include <linux/of.h>
 

@@ -3,9 +3,9 @@
 
 #include <linux/uleds.h>
 
-#include "of-children.h"
-#include "of.h"
+#include "children.h"
 #include "property.h"
+#include "strip.h"
 
 #define LEDSTRIP_MAX_PIXELS		65535
 

@@ -13,12 +13,12 @@
 #include <linux/slab.h>
 #include <linux/uleds.h>
 
-#include "class/class.h"
+#include "../class/class.h"
+#include "../describe/property.h"
+#include "../strip.h"
+#include "driver.h"
 #include "group.h"
-#include "of-group.h"
-#include "picture/joint.h"
-#include "property.h"
-#include "strip.h"
+#include "node.h"
 
 /**
  * struct ledstrip_group - a group

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-#ifndef LEDSTRIP_GROUP_H
-#define LEDSTRIP_GROUP_H
+#ifndef LEDSTRIP_GROUP_DRIVER_H
+#define LEDSTRIP_GROUP_DRIVER_H
 
 int ledstrip_group_register(void);
 void ledstrip_group_unregister(void);
