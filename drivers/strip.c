@@ -14,9 +14,9 @@
 /* The last reference to the class device frees all of it. */
 struct ledstrip {
 	struct ledstrip_classdev classdev;
-	struct ledstrip_of of;
+	struct ledstrip_description description;
 	struct ledstrip_supply supply;
-	struct ledstrip_spi spi;
+	struct ledstrip_bus bus;
 	struct ledstrip_picture picture;
 };
 
@@ -46,7 +46,7 @@ static void ledstrip_free(struct ledstrip_classdev *classdev)
 	struct ledstrip *strip = container_of(classdev, struct ledstrip, classdev);
 
 	ledstrip_picture_free(&strip->picture);
-	ledstrip_spi_free(&strip->spi);
+	ledstrip_bus_free(&strip->bus);
 	kfree(strip);
 }
 
@@ -54,7 +54,7 @@ static void ledstrip_stop(void *data)
 {
 	struct ledstrip *strip = data;
 
-	ledstrip_picture_stop(&strip->picture, !strip->of.retain);
+	ledstrip_picture_stop(&strip->picture, !strip->description.retain);
 }
 
 static void ledstrip_close(void *data)
@@ -70,8 +70,8 @@ static int devm_ledstrip_start(struct device *dev, struct ledstrip *strip)
 {
 	int ret;
 
-	strip->of.picture.share_ua = ledstrip_of_group_share_ua(dev->of_node);
-	ret = ledstrip_picture_init(&strip->picture, &strip->of.picture, &strip->spi,
+	strip->description.picture.share_ua = ledstrip_of_group_share_ua(dev->of_node);
+	ret = ledstrip_picture_init(&strip->picture, &strip->description.picture, &strip->bus,
 				    &strip->supply, &strip->classdev.dev);
 	if (ret)
 		return ret;
@@ -93,18 +93,19 @@ static int ledstrip_probe(struct spi_device *spi)
 	spi_set_drvdata(spi, strip);
 
 	ret = devm_ledstrip_classdev_init(dev, &strip->classdev, ledstrip_free) ?:
-	      devm_ledstrip_of_read(dev, &strip->of) ?:
-	      devm_ledstrip_classdev_claim(&strip->classdev, strip->of.leds.label) ?:
+	      devm_ledstrip_read_strip(dev, &strip->description) ?:
+	      devm_ledstrip_classdev_claim(&strip->classdev, strip->description.leds.label) ?:
 	      devm_ledstrip_supply_enable(dev, &strip->supply) ?:
-	      ledstrip_spi_setup(&strip->spi, spi, &strip->of.spi) ?:
+	      ledstrip_bus_setup(&strip->bus, spi, &strip->description.bus) ?:
 	      devm_ledstrip_start(dev, strip) ?:
-	      devm_ledstrip_leds_register(dev, &strip->of.leds, &strip->picture) ?:
+	      devm_ledstrip_leds_register(dev, &strip->description.leds, &strip->picture) ?:
 	      devm_add_action_or_reset(dev, ledstrip_stop, strip) ?:
-	      devm_ledstrip_classdev_add(&strip->classdev, &strip->picture.canvas, ledstrip_groups);
+	      devm_ledstrip_classdev_add(&strip->classdev, &strip->picture.display,
+					 ledstrip_groups);
 	if (ret)
 		return ret;
 
-	ledstrip_spi_announce(&strip->spi, strip->of.leds.label);
+	ledstrip_bus_announce(&strip->bus, strip->description.leds.label);
 
 	return 0;
 }
@@ -114,7 +115,7 @@ static void ledstrip_shutdown(struct spi_device *spi)
 	struct ledstrip *strip = spi_get_drvdata(spi);
 
 	ledstrip_stop(strip);
-	if (strip->of.retain)
+	if (strip->description.retain)
 		ledstrip_supply_keep(&strip->supply);
 	else
 		ledstrip_supply_set(&strip->supply, false);
@@ -139,7 +140,7 @@ static int ledstrip_resume(struct device *dev)
 	int ret = 0;
 
 	/* A supply that follows the picture comes on with the first lit frame. */
-	if (!strip->of.picture.off_delay_ms)
+	if (!strip->description.picture.off_delay_ms)
 		ret = ledstrip_supply_set(&strip->supply, true);
 
 	/* Even without power, so that writers do not wait for ever. */

@@ -18,42 +18,42 @@ static DEFINE_MUTEX(ledstrip_labels_lock);
 
 static ssize_t pixels_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	struct ledstrip_canvas *canvas = dev_get_drvdata(dev);
+	struct ledstrip_display *display = dev_get_drvdata(dev);
 
-	return sysfs_emit(buf, "%u\n", canvas->pixels);
+	return sysfs_emit(buf, "%u\n", display->pixels);
 }
 static DEVICE_ATTR_RO(pixels);
 
 static ssize_t channels_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	struct ledstrip_canvas *canvas = dev_get_drvdata(dev);
+	struct ledstrip_display *display = dev_get_drvdata(dev);
 
-	return sysfs_emit(buf, "red green blue%s%s\n", canvas->channels > 3 ? " white" : "",
-			  canvas->channels > 4 ? " amber" : "");
+	return sysfs_emit(buf, "red green blue%s%s\n", display->channels > 3 ? " white" : "",
+			  display->channels > 4 ? " amber" : "");
 }
 static DEVICE_ATTR_RO(channels);
 
 static ssize_t current_limit_ua_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	struct ledstrip_canvas *canvas = dev_get_drvdata(dev);
+	struct ledstrip_display *display = dev_get_drvdata(dev);
 
-	return sysfs_emit(buf, "%u\n", READ_ONCE(canvas->limit_ua));
+	return sysfs_emit(buf, "%u\n", READ_ONCE(display->limit_ua));
 }
 
 static ssize_t current_limit_ua_store(struct device *dev, struct device_attribute *attr,
 				      const char *buf, size_t count)
 {
-	struct ledstrip_canvas *canvas = dev_get_drvdata(dev);
+	struct ledstrip_display *display = dev_get_drvdata(dev);
 	u32 limit_ua;
 	int ret;
 
 	ret = kstrtou32(buf, 10, &limit_ua);
 	if (ret)
 		return ret;
-	if (canvas->max_ua && (!limit_ua || limit_ua > canvas->max_ua))
+	if (display->max_ua && (!limit_ua || limit_ua > display->max_ua))
 		return -EINVAL;
 
-	canvas->ops->set_limit(canvas, limit_ua);
+	display->ops->set_limit(display, limit_ua);
 
 	return count;
 }
@@ -61,9 +61,9 @@ static DEVICE_ATTR_RW(current_limit_ua);
 
 static ssize_t current_ua_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	struct ledstrip_canvas *canvas = dev_get_drvdata(dev);
+	struct ledstrip_display *display = dev_get_drvdata(dev);
 
-	return sysfs_emit(buf, "%llu\n", canvas->ops->draw_ua(canvas));
+	return sysfs_emit(buf, "%llu\n", display->ops->draw_ua(display));
 }
 static DEVICE_ATTR_RO(current_ua);
 
@@ -153,16 +153,16 @@ static void ledstrip_classdev_del(void *data)
 	ledstrip_frame_finish(&classdev->frame);
 }
 
-/* Shows @canvas to user space, with up to two @groups of the owner's files. */
-int devm_ledstrip_classdev_add(struct ledstrip_classdev *classdev, struct ledstrip_canvas *canvas,
+/* Shows @display to user space, with up to two @groups of the owner's files. */
+int devm_ledstrip_classdev_add(struct ledstrip_classdev *classdev, struct ledstrip_display *display,
 			       const struct attribute_group *const *groups)
 {
 	struct device *dev = &classdev->dev;
 	int ret, i;
 
-	dev_set_drvdata(dev, canvas);
-	ledstrip_frame_init(&classdev->frame, canvas);
-	ledstrip_stream_init(&classdev->stream, dev, canvas);
+	dev_set_drvdata(dev, display);
+	ledstrip_frame_init(&classdev->frame, display);
+	ledstrip_stream_init(&classdev->stream, dev, display);
 
 	classdev->bin_attrs[0] = &classdev->frame.attr;
 	classdev->group.attrs = ledstrip_class_attrs;

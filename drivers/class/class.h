@@ -8,7 +8,7 @@
 
 /**
  * struct ledstrip_classdev - the directory and device node of a strip or group
- * @dev: the class device, whose driver data is the canvas
+ * @dev: the class device, whose driver data is the display
  * @free: frees the owner, once it is unbound and the last file is closed
  * @node: in the list of labels in use
  * @stream: see there
@@ -35,7 +35,7 @@ void ledstrip_class_unregister(void);
 int devm_ledstrip_classdev_init(struct device *parent, struct ledstrip_classdev *classdev,
 				void (*free)(struct ledstrip_classdev *classdev));
 int devm_ledstrip_classdev_claim(struct ledstrip_classdev *classdev, const char *label);
-int devm_ledstrip_classdev_add(struct ledstrip_classdev *classdev, struct ledstrip_canvas *canvas,
+int devm_ledstrip_classdev_add(struct ledstrip_classdev *classdev, struct ledstrip_display *display,
 			       const struct attribute_group *const *groups);
 
 #endif

@@ -27,7 +27,7 @@ static void ledstrip_frame_release(struct ledstrip_frame *frame)
 
 	frame->end = 0;
 	cancel_delayed_work(&frame->timeout);
-	frame->canvas->ops->release(frame->canvas);
+	frame->display->ops->release(frame->display);
 }
 
 static void ledstrip_frame_timeout(struct work_struct *work)
@@ -52,15 +52,15 @@ static void ledstrip_frame_store(struct ledstrip_frame *frame, const u8 *data, u
 {
 	bool more = IS_ALIGNED(end - start, LEDSTRIP_PIECE_BYTES) && end < frame->attr.size;
 	bool continues = start > frame->start && start <= frame->end && end > frame->end;
-	struct ledstrip_canvas *canvas = frame->canvas;
+	struct ledstrip_display *display = frame->display;
 
 	if (more && !continues) {
 		ledstrip_frame_release(frame);
-		canvas->ops->hold(canvas);
+		display->ops->hold(display);
 		frame->start = start;
 	}
 
-	canvas->ops->write(canvas, data, start, end - start);
+	display->ops->write(display, data, start, end - start);
 
 	if (more) {
 		frame->end = end;
@@ -91,21 +91,21 @@ static ssize_t ledstrip_frame_read(struct file *file, struct kobject *kobj,
 {
 	struct ledstrip_frame *frame = attr->private;
 
-	frame->canvas->ops->read(frame->canvas, data, offset, count);
+	frame->display->ops->read(frame->display, data, offset, count);
 
 	return count;
 }
 
-void ledstrip_frame_init(struct ledstrip_frame *frame, struct ledstrip_canvas *canvas)
+void ledstrip_frame_init(struct ledstrip_frame *frame, struct ledstrip_display *display)
 {
-	frame->canvas = canvas;
+	frame->display = display;
 	INIT_DELAYED_WORK(&frame->timeout, ledstrip_frame_timeout);
 	mutex_init(&frame->lock);
 
 	sysfs_bin_attr_init(&frame->attr);
 	frame->attr.attr.name = "frame";
 	frame->attr.attr.mode = 0644;
-	frame->attr.size = ledstrip_canvas_size(canvas);
+	frame->attr.size = ledstrip_display_size(display);
 	frame->attr.private = frame;
 	frame->attr.read = ledstrip_frame_read;
 	frame->attr.write = ledstrip_frame_write;

@@ -34,7 +34,7 @@ struct ledstrip_led {
 
 /**
  * struct ledstrip_leds - a strip's LEDs
- * @follower: of the state
+ * @listener: of the state
  * @picture: whose state that is
  * @config: see there
  * @all: describes the zone over the whole strip
@@ -45,7 +45,7 @@ struct ledstrip_led {
  * @led: one for each of the first pixels, then @extras
  */
 struct ledstrip_leds {
-	struct ledstrip_follower follower;
+	struct ledstrip_listener listener;
 	struct ledstrip_picture *picture;
 	const struct ledstrip_leds_config *config;
 	struct ledstrip_led_config all;
@@ -64,9 +64,9 @@ const u8 ledstrip_color_ids[LEDSTRIP_MAX_CHANNELS] = {
 /* Strips probe side by side, and the LED core finds a free name without a lock. */
 static DEFINE_MUTEX(ledstrip_names_lock);
 
-static struct ledstrip_leds *to_ledstrip_leds(struct ledstrip_follower *follower)
+static struct ledstrip_leds *to_ledstrip_leds(struct ledstrip_listener *listener)
 {
-	return container_of(follower, struct ledstrip_leds, follower);
+	return container_of(listener, struct ledstrip_leds, listener);
 }
 
 static bool ledstrip_led_triggered(const struct ledstrip_led *led)
@@ -143,7 +143,7 @@ static __always_inline void ledstrip_leds_run(struct ledstrip_led *led, u32 coun
 	}
 }
 
-static void ledstrip_leds_follow_pixels(struct ledstrip_leds *leds, struct ledstrip_span span,
+static void ledstrip_leds_update_pixels(struct ledstrip_leds *leds, struct ledstrip_span span,
 					bool by_zone)
 {
 	u32 own = leds->config->pixel_count, count = min(span.end, own) - min(span.first, own);
@@ -162,9 +162,9 @@ static void ledstrip_leds_follow_pixels(struct ledstrip_leds *leds, struct ledst
 			ledstrip_leds_run(led, 1, channels, true, by_zone);
 }
 
-static void ledstrip_leds_follow(struct ledstrip_follower *follower, struct ledstrip_span span)
+static void ledstrip_leds_changed(struct ledstrip_listener *listener, struct ledstrip_span span)
 {
-	struct ledstrip_leds *leds = to_ledstrip_leds(follower);
+	struct ledstrip_leds *leds = to_ledstrip_leds(listener);
 	struct ledstrip_led *led;
 
 	for (led = leds->extras; led != leds->end; led++) {
@@ -180,13 +180,13 @@ static void ledstrip_leds_follow(struct ledstrip_follower *follower, struct leds
 			led->mc.led_cdev.brightness = LEDSTRIP_FULL;
 	}
 
-	ledstrip_leds_follow_pixels(leds, span, false);
+	ledstrip_leds_update_pixels(leds, span, false);
 }
 
 /* Whether a trigger, its own or a zone's, has the say on a pixel's brightness. */
-static bool ledstrip_leds_triggered(struct ledstrip_follower *follower, u32 pixel)
+static bool ledstrip_leds_triggered(struct ledstrip_listener *listener, u32 pixel)
 {
-	struct ledstrip_leds *leds = to_ledstrip_leds(follower);
+	struct ledstrip_leds *leds = to_ledstrip_leds(listener);
 	struct ledstrip_led *led;
 
 	for (led = leds->extras; led != leds->end; led++)
@@ -217,13 +217,13 @@ static void ledstrip_led_paint(struct ledstrip_led *led, u8 brightness)
 			inner->mc.led_cdev.brightness = brightness;
 		}
 	}
-	ledstrip_leds_follow_pixels(led->leds, led->span, true);
+	ledstrip_leds_update_pixels(led->leds, led->span, true);
 }
 
 /* Takes only what waits now, so that a fast trigger cannot keep this going. */
-static void ledstrip_leds_catch_up(struct ledstrip_follower *follower)
+static void ledstrip_leds_catch_up(struct ledstrip_listener *listener)
 {
-	struct ledstrip_leds *leds = to_ledstrip_leds(follower);
+	struct ledstrip_leds *leds = to_ledstrip_leds(listener);
 	struct ledstrip_led *led;
 	LIST_HEAD(backlog);
 	u8 brightness;
@@ -385,7 +385,7 @@ static void ledstrip_leds_unregister(void *data)
 		cond_resched();
 	}
 
-	ledstrip_state_set_follower(&leds->picture->state, NULL);
+	ledstrip_state_set_listener(&leds->picture->state, NULL);
 	kvfree(leds);
 }
 
@@ -395,10 +395,10 @@ static void ledstrip_leds_init(struct ledstrip_leds *leds)
 	const struct ledstrip_led_config *child;
 	u32 i;
 
-	leds->follower = (struct ledstrip_follower){
+	leds->listener = (struct ledstrip_listener){
 		.catch_up = ledstrip_leds_catch_up,
 		.triggered = ledstrip_leds_triggered,
-		.follow = ledstrip_leds_follow,
+		.changed = ledstrip_leds_changed,
 	};
 	leds->all = (struct ledstrip_led_config){
 		.span = { 0, leds->picture->state.count },
@@ -443,7 +443,7 @@ int devm_ledstrip_leds_register(struct device *dev, const struct ledstrip_leds_c
 	leds->picture = picture;
 	leds->config = config;
 	ledstrip_leds_init(leds);
-	ledstrip_state_set_follower(&picture->state, &leds->follower);
+	ledstrip_state_set_listener(&picture->state, &leds->listener);
 	ret = devm_add_action_or_reset(dev, ledstrip_leds_unregister, leds);
 	if (ret)
 		return ret;

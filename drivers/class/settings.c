@@ -20,7 +20,7 @@ static struct ledstrip_picture *ledstrip_settings_of(struct device *dev)
 
 static ssize_t chip_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%s\n", ledstrip_settings_of(dev)->sender.spi->config.chip->name);
+	return sysfs_emit(buf, "%s\n", ledstrip_settings_of(dev)->sender.bus->config.chip->name);
 }
 static DEVICE_ATTR_RO(chip);
 
@@ -91,7 +91,7 @@ static ssize_t white_balance_show(struct device *dev, struct device_attribute *a
 {
 	struct ledstrip_picture *picture = ledstrip_settings_of(dev);
 	struct ledstrip_settings settings = ledstrip_picture_settings(picture);
-	int channels = picture->canvas.channels, length = 0, i;
+	int channels = picture->display.channels, length = 0, i;
 
 	for (i = 0; i < channels; i++)
 		length += sysfs_emit_at(buf, length, "%u%c", settings.balance[i],
@@ -113,7 +113,7 @@ static ssize_t white_balance_store(struct device *dev, struct device_attribute *
 	if (!argv)
 		return -ENOMEM;
 
-	ret = argc == picture->canvas.channels ? 0 : -EINVAL;
+	ret = argc == picture->display.channels ? 0 : -EINVAL;
 	for (i = 0; i < argc && !ret; i++)
 		ret = kstrtou8(argv[i], 10, &balance[i]);
 	argv_free(argv);
@@ -183,11 +183,12 @@ static struct attribute *ledstrip_settings_attrs[] = {
 
 static umode_t ledstrip_settings_visible(struct kobject *kobj, struct attribute *attr, int index)
 {
-	const struct ledstrip_wire *wire = ledstrip_settings_of(kobj_to_dev(kobj))->render.wire;
+	const struct ledstrip_encoder *encoder =
+		ledstrip_settings_of(kobj_to_dev(kobj))->render.encoder;
 
-	if (attr == &ledstrip_high_depth.attr.attr && !wire->format->global_field)
+	if (attr == &ledstrip_high_depth.attr.attr && !encoder->format->global_field)
 		return 0;
-	if (attr == &ledstrip_auto_white.attr.attr && wire->channels <= LEDSTRIP_WHITE)
+	if (attr == &ledstrip_auto_white.attr.attr && encoder->channels <= LEDSTRIP_WHITE)
 		return 0;
 
 	return attr->mode;

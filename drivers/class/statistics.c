@@ -29,19 +29,19 @@ static DEVICE_ATTR_RO(bytes);
 
 static ssize_t speed_hz_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%u\n", READ_ONCE(ledstrip_statistics_of(dev)->spi->speed_hz));
+	return sysfs_emit(buf, "%u\n", READ_ONCE(ledstrip_statistics_of(dev)->bus->speed_hz));
 }
 static DEVICE_ATTR_RO(speed_hz);
 
 static ssize_t late_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%lu\n", READ_ONCE(ledstrip_statistics_of(dev)->spi->late));
+	return sysfs_emit(buf, "%lu\n", READ_ONCE(ledstrip_statistics_of(dev)->bus->late));
 }
 static DEVICE_ATTR_RO(late);
 
 static ssize_t dma_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%d\n", READ_ONCE(ledstrip_statistics_of(dev)->spi->dma));
+	return sysfs_emit(buf, "%d\n", READ_ONCE(ledstrip_statistics_of(dev)->bus->dma));
 }
 static DEVICE_ATTR_RO(dma);
 

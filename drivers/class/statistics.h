@@ -4,7 +4,7 @@
 
 #include <linux/sysfs.h>
 
-/* For a class device whose canvas is one strip's picture. */
+/* For a class device whose display is one strip's picture. */
 extern const struct attribute_group ledstrip_statistics_group;
 
 #endif

@@ -12,7 +12,7 @@
 /**
  * struct ledstrip_writer - an open file
  * @dev: kept in memory by the file's reference to the character device
- * @canvas: likewise
+ * @display: likewise
  * @synced: the time of the last fsync, or of opening
  * @lock: protects the rest, and is held while waiting for room
  * @filled: how much of @frame has arrived
@@ -20,7 +20,7 @@
  */
 struct ledstrip_writer {
 	struct device *dev;
-	struct ledstrip_canvas *canvas;
+	struct ledstrip_display *display;
 	atomic64_t synced;
 	struct mutex lock;	/* See above. */
 	u32 filled;
@@ -30,11 +30,11 @@ struct ledstrip_writer {
 static int ledstrip_stream_open(struct inode *inode, struct file *file)
 {
 	struct ledstrip_stream *stream = container_of(inode->i_cdev, struct ledstrip_stream, cdev);
-	struct ledstrip_canvas *canvas = stream->canvas;
-	size_t size = file->f_mode & FMODE_WRITE ? ledstrip_canvas_size(canvas) : 0;
+	struct ledstrip_display *display = stream->display;
+	size_t size = file->f_mode & FMODE_WRITE ? ledstrip_display_size(display) : 0;
 	struct ledstrip_writer *writer;
 
-	if (READ_ONCE(canvas->gone))
+	if (READ_ONCE(display->gone))
 		return -ENODEV;
 
 	writer = kvzalloc(struct_size(writer, frame, size), GFP_KERNEL_ACCOUNT);
@@ -42,7 +42,7 @@ static int ledstrip_stream_open(struct inode *inode, struct file *file)
 		return -ENOMEM;
 
 	writer->dev = stream->dev;
-	writer->canvas = canvas;
+	writer->display = display;
 	mutex_init(&writer->lock);
 	atomic64_set(&writer->synced, ktime_get());
 	file->private_data = writer;
@@ -57,7 +57,7 @@ static int ledstrip_stream_release(struct inode *inode, struct file *file)
 	if (writer->filled)
 		dev_warn_ratelimited(writer->dev,
 				     "dropped an incomplete frame of %u bytes: a frame is %u bytes\n",
-				     writer->filled, ledstrip_canvas_size(writer->canvas));
+				     writer->filled, ledstrip_display_size(writer->display));
 	kvfree(writer);
 
 	return 0;
@@ -65,16 +65,16 @@ static int ledstrip_stream_release(struct inode *inode, struct file *file)
 
 static int ledstrip_stream_push(struct ledstrip_writer *writer, bool block)
 {
-	struct ledstrip_canvas *canvas = writer->canvas;
+	struct ledstrip_display *display = writer->display;
 	int ret;
 
 	for (;;) {
-		ret = canvas->ops->push(canvas, writer->frame);
+		ret = display->ops->push(display, writer->frame);
 		if (ret != -EAGAIN || !block)
 			return ret;
 
-		ret = wait_event_interruptible(canvas->wait, READ_ONCE(canvas->gone) ||
-					       canvas->ops->has_room(canvas));
+		ret = wait_event_interruptible(display->wait, READ_ONCE(display->gone) ||
+					       display->ops->has_room(display));
 		if (ret)
 			return ret;
 	}
@@ -84,7 +84,7 @@ static int ledstrip_stream_push(struct ledstrip_writer *writer, bool block)
 static ssize_t ledstrip_stream_take(struct ledstrip_writer *writer, struct iov_iter *from,
 				    bool block)
 {
-	size_t missing = ledstrip_canvas_size(writer->canvas) - writer->filled;
+	size_t missing = ledstrip_display_size(writer->display) - writer->filled;
 	size_t count = copy_from_iter(writer->frame + writer->filled, missing, from);
 	int ret;
 
@@ -109,7 +109,7 @@ static ssize_t ledstrip_stream_write(struct kiocb *iocb, struct iov_iter *from)
 	bool block = !(iocb->ki_filp->f_flags & O_NONBLOCK);
 	ssize_t done = 0, ret = 0;
 
-	if (READ_ONCE(writer->canvas->gone))
+	if (READ_ONCE(writer->display->gone))
 		return -ENODEV;
 	if (!block && !mutex_trylock(&writer->lock))
 		return -EAGAIN;
@@ -130,25 +130,25 @@ static ssize_t ledstrip_stream_write(struct kiocb *iocb, struct iov_iter *from)
 static __poll_t ledstrip_stream_poll(struct file *file, poll_table *table)
 {
 	struct ledstrip_writer *writer = file->private_data;
-	struct ledstrip_canvas *canvas = writer->canvas;
+	struct ledstrip_display *display = writer->display;
 
-	poll_wait(file, &canvas->wait, table);
-	if (READ_ONCE(canvas->gone))
+	poll_wait(file, &display->wait, table);
+	if (READ_ONCE(display->gone))
 		return EPOLLERR | EPOLLHUP;
 
-	return canvas->ops->has_room(canvas) ? EPOLLOUT | EPOLLWRNORM : 0;
+	return display->ops->has_room(display) ? EPOLLOUT | EPOLLWRNORM : 0;
 }
 
 static int ledstrip_stream_fsync(struct file *file, loff_t start, loff_t end, int datasync)
 {
 	struct ledstrip_writer *writer = file->private_data;
-	struct ledstrip_canvas *canvas = writer->canvas;
+	struct ledstrip_display *display = writer->display;
 	int ret;
 
-	if (READ_ONCE(canvas->gone))
+	if (READ_ONCE(display->gone))
 		return -ENODEV;
 
-	ret = canvas->ops->sync(canvas, atomic64_read(&writer->synced));
+	ret = display->ops->sync(display, atomic64_read(&writer->synced));
 	if (ret != -ERESTARTSYS)
 		atomic64_set(&writer->synced, ktime_get());
 
@@ -166,10 +166,10 @@ static const struct file_operations ledstrip_stream_fops = {
 };
 
 void ledstrip_stream_init(struct ledstrip_stream *stream, struct device *dev,
-			  struct ledstrip_canvas *canvas)
+			  struct ledstrip_display *display)
 {
 	stream->dev = dev;
-	stream->canvas = canvas;
+	stream->display = display;
 	cdev_init(&stream->cdev, &ledstrip_stream_fops);
 	stream->cdev.owner = THIS_MODULE;
 }

@@ -10,16 +10,16 @@
 /**
  * struct ledstrip_stream - the character device
  * @cdev: an open file holds it, and it holds @dev
- * @dev: a reference to it keeps @canvas in memory
- * @canvas: where frames go
+ * @dev: a reference to it keeps @display in memory
+ * @display: where frames go
  */
 struct ledstrip_stream {
 	struct cdev cdev;
 	struct device *dev;
-	struct ledstrip_canvas *canvas;
+	struct ledstrip_display *display;
 };
 
 void ledstrip_stream_init(struct ledstrip_stream *stream, struct device *dev,
-			  struct ledstrip_canvas *canvas);
+			  struct ledstrip_display *display);
 
 #endif

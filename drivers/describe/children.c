@@ -10,7 +10,7 @@
 #include "children.h"
 #include "property.h"
 
-static const char *const ledstrip_child_known[] = {
+static const char *const ledstrip_child_properties[] = {
 	"reg", "span", "label", "color", "function", "function-enumerator", "color-index",
 	"color-mapping", "default-state", "default-intensity", "linux,default-trigger",
 	"led-pattern", "trigger-sources", "max-brightness", "retain-state-shutdown", NULL
@@ -24,7 +24,7 @@ static bool ledstrip_child_is_foreign(const struct fwnode_handle *node)
 		!strcmp(fwnode_get_name(node), "controller-data"));
 }
 
-u32 ledstrip_of_count_pixels(struct device *dev)
+u32 ledstrip_count_pixel_nodes(struct device *dev)
 {
 	struct fwnode_handle *child;
 	u32 count = 0;
@@ -87,9 +87,11 @@ static int ledstrip_child_common(struct ledstrip_node *node, const struct ledstr
 					    (int)strnlen(state, 32), state);
 
 	led->named = label || function || (parent->openwrt && ledstrip_node_has(node, "color"));
-	ledstrip_node_heeds(node, "function-enumerator", function, "needs function");
-	ledstrip_node_heeds(node, "color", (led->named && !label) || color == LED_COLOR_ID_RGB ||
-			    color == LED_COLOR_ID_MULTI, "default-intensity gives a colour");
+	ledstrip_node_applies(node, "function-enumerator", function, "needs function");
+	ledstrip_node_applies(node, "color",
+			      (led->named && !label) || color == LED_COLOR_ID_RGB ||
+				      color == LED_COLOR_ID_MULTI,
+			      "default-intensity gives a colour");
 
 	return 0;
 }
@@ -98,7 +100,7 @@ static int ledstrip_child_order(struct ledstrip_node *node, const struct ledstri
 				struct ledstrip_led_config *led)
 {
 	struct ledstrip_layout_config *layout = parent->layout;
-	struct ledstrip_reel *reel = &layout->reels[layout->reel_count];
+	struct ledstrip_segment *segment = &layout->segments[layout->segment_count];
 	bool indexed = ledstrip_node_has(node, "color-index");
 	bool openwrt = parent->openwrt && !led->zone;
 	u8 count = parent->channels, found = 0, i;
@@ -108,21 +110,21 @@ static int ledstrip_child_order(struct ledstrip_node *node, const struct ledstri
 		return ledstrip_node_refuse(node, "color-index",
 					    "found one, allowed only on a pixel of a worldsemi,ws2812b without chain-length; use color-mapping");
 
-	reel->span = led->span;
-	memcpy(reel->order, layout->order, sizeof(reel->order));
-	ret = ledstrip_node_order(node, "color-index", count, count, reel->order, &found);
+	segment->span = led->span;
+	memcpy(segment->order, layout->order, sizeof(segment->order));
+	ret = ledstrip_node_order(node, "color-index", count, count, segment->order, &found);
 	if (ret)
 		return ret;
 
 	/* Nodes with these bound before they meant anything, so a wrong one is only named. */
 	node->lenient = true;
-	if (ledstrip_node_heeds(node, "color-mapping", !indexed, "color-index gives the order"))
-		ledstrip_node_order(node, "color-mapping", count, count, reel->order, &found);
-	layout->reel_count += !!found;
+	if (ledstrip_node_applies(node, "color-mapping", !indexed, "color-index gives the order"))
+		ledstrip_node_order(node, "color-mapping", count, count, segment->order, &found);
+	layout->segment_count += !!found;
 
 	/* OpenWrt's scripts write multi_intensity in wire order. */
 	for (i = 0; i < count; i++)
-		led->order[i] = openwrt ? reel->order[i] : i;
+		led->order[i] = openwrt ? segment->order[i] : i;
 
 	return 0;
 }
@@ -150,12 +152,12 @@ static void ledstrip_child_optional(struct ledstrip_node *node,
 		led->intensity[i] = intensity[i];
 
 	fwnode_property_read_u32(node->fwnode, "max-brightness", &max_brightness);
-	ledstrip_node_heeds(node, "max-brightness", max_brightness == LEDSTRIP_FULL,
-			    "it is always 255");
-	ledstrip_node_heeds(node, "retain-state-shutdown", parent->retain,
-			    "put it on the strip's node");
-	ledstrip_node_heeds(node, "led-pattern", ledstrip_child_takes_pattern(led->trigger),
-			    "needs linux,default-trigger of pattern, timer or oneshot");
+	ledstrip_node_applies(node, "max-brightness", max_brightness == LEDSTRIP_FULL,
+			      "it is always 255");
+	ledstrip_node_applies(node, "retain-state-shutdown", parent->retain,
+			      "put it on the strip's node");
+	ledstrip_node_applies(node, "led-pattern", ledstrip_child_takes_pattern(led->trigger),
+			      "needs linux,default-trigger of pattern, timer or oneshot");
 }
 
 static int ledstrip_child_read(struct device *dev, const struct ledstrip_parent *parent,
@@ -169,7 +171,7 @@ static int ledstrip_child_read(struct device *dev, const struct ledstrip_parent 
 	if (ledstrip_child_is_foreign(fwnode) && !ledstrip_node_has(&node, "compatible"))
 		return 0;
 
-	ledstrip_node_heeds(&node, "compatible", false, "a strip's children are pixels and zones");
+	ledstrip_node_applies(&node, "compatible", false, "a strip's children are pixels and zones");
 	if (!ledstrip_child_is_foreign(fwnode)) {
 		led->node = fwnode_handle_get(fwnode);
 		parent->leds->child_count++;
@@ -182,15 +184,15 @@ static int ledstrip_child_read(struct device *dev, const struct ledstrip_parent 
 
 	fwnode_for_each_available_child_node(fwnode, inner)
 		ledstrip_node_ignore(&node, fwnode_get_name(inner), "a pixel has no nodes");
-	ledstrip_node_finish(&node, ledstrip_child_known);
+	ledstrip_node_finish(&node, ledstrip_child_properties);
 
 	return ret;
 }
 
-/* The shorter of two overlapping reels says more, and so comes later. */
-static int ledstrip_reel_compare(const void *a, const void *b)
+/* The shorter of two overlapping segments says more, and so comes later. */
+static int ledstrip_segment_compare(const void *a, const void *b)
 {
-	const struct ledstrip_reel *first = a, *second = b;
+	const struct ledstrip_segment *first = a, *second = b;
 
 	return (second->span.end - second->span.first) - (first->span.end - first->span.first);
 }
@@ -205,7 +207,7 @@ static void ledstrip_children_put(void *data)
 	kvfree(leds->children);
 }
 
-int devm_ledstrip_of_read_children(struct device *dev, const struct ledstrip_parent *parent)
+int devm_ledstrip_read_children(struct device *dev, const struct ledstrip_parent *parent)
 {
 	struct ledstrip_layout_config *layout = parent->layout;
 	u32 count = device_get_child_node_count(dev);
@@ -217,11 +219,11 @@ int devm_ledstrip_of_read_children(struct device *dev, const struct ledstrip_par
 	if (!count)
 		return 0;
 
-	leds->children = kvcalloc(count, sizeof(*leds->children) + sizeof(*layout->reels),
+	leds->children = kvcalloc(count, sizeof(*leds->children) + sizeof(*layout->segments),
 				  GFP_KERNEL);
 	if (!leds->children)
 		return -ENOMEM;
-	layout->reels = (void *)(leds->children + count);
+	layout->segments = (void *)(leds->children + count);
 
 	ret = devm_add_action_or_reset(dev, ledstrip_children_put, leds);
 	if (ret)
@@ -237,8 +239,8 @@ int devm_ledstrip_of_read_children(struct device *dev, const struct ledstrip_par
 			ret = ledstrip_child_read(dev, parent, node, taken);
 	bitmap_free(taken);
 
-	sort(layout->reels, layout->reel_count, sizeof(*layout->reels), ledstrip_reel_compare,
-	     NULL);
+	sort(layout->segments, layout->segment_count, sizeof(*layout->segments),
+	     ledstrip_segment_compare, NULL);
 
 	return ret;
 }

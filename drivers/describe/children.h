@@ -22,7 +22,7 @@ struct ledstrip_parent {
 	struct ledstrip_leds_config *leds;
 };
 
-u32 ledstrip_of_count_pixels(struct device *dev);
-int devm_ledstrip_of_read_children(struct device *dev, const struct ledstrip_parent *parent);
+u32 ledstrip_count_pixel_nodes(struct device *dev);
+int devm_ledstrip_read_children(struct device *dev, const struct ledstrip_parent *parent);
 
 #endif

@@ -74,16 +74,16 @@ int ledstrip_node_refuse(struct ledstrip_node *node, const char *property, const
 	return -EINVAL;
 }
 
-/* Whether @property is there and @heeded. One that is there in vain is named. */
-bool ledstrip_node_heeds(struct ledstrip_node *node, const char *property, bool heeded,
-			 const char *why_not)
+/* Whether @property is there and @applies. One that is there in vain is named. */
+bool ledstrip_node_applies(struct ledstrip_node *node, const char *property, bool applies,
+			   const char *why_not)
 {
 	if (!ledstrip_node_has(node, property))
 		return false;
-	if (!heeded)
+	if (!applies)
 		ledstrip_node_ignore(node, property, why_not);
 
-	return heeded;
+	return applies;
 }
 
 static bool ledstrip_node_listed(const char *const *list, const char *name)

@@ -26,8 +26,8 @@ static inline bool ledstrip_node_has(const struct ledstrip_node *node, const cha
 
 __printf(3, 4)
 int ledstrip_node_refuse(struct ledstrip_node *node, const char *property, const char *format, ...);
-bool ledstrip_node_heeds(struct ledstrip_node *node, const char *property, bool heeded,
-			 const char *why_not);
+bool ledstrip_node_applies(struct ledstrip_node *node, const char *property, bool applies,
+			   const char *why_not);
 void ledstrip_node_ignore(struct ledstrip_node *node, const char *what, const char *why);
 void ledstrip_node_finish(struct ledstrip_node *node, const char *const *known);
 

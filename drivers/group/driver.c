@@ -130,7 +130,7 @@ static const char *ledstrip_group_label(struct ledstrip_group *group, int i)
 
 static int ledstrip_group_add(struct device *dev, struct ledstrip_group *group, int i)
 {
-	u8 channels = group->pictures[i]->canvas.channels;
+	u8 channels = group->pictures[i]->display.channels;
 	const char *label = ledstrip_group_label(group, i);
 	int earlier;
 
@@ -141,10 +141,10 @@ static int ledstrip_group_add(struct device *dev, struct ledstrip_group *group, 
 		}
 	}
 
-	if (channels != group->joint.canvas.channels) {
+	if (channels != group->joint.display.channels) {
 		dev_err(dev,
 			"strips: found %u channels on %s and %u on %s, allowed the same channels on all\n",
-			group->joint.canvas.channels, ledstrip_group_label(group, 0), channels,
+			group->joint.display.channels, ledstrip_group_label(group, 0), channels,
 			label);
 		return -EINVAL;
 	}
@@ -163,7 +163,7 @@ static void ledstrip_group_close(void *data)
 {
 	struct ledstrip_group *group = data;
 
-	ledstrip_joint_close(&group->joint, group->joint.canvas.max_ua / group->count);
+	ledstrip_joint_close(&group->joint, group->joint.display.max_ua / group->count);
 }
 
 static int ledstrip_group_probe(struct platform_device *pdev)
@@ -188,7 +188,7 @@ static int ledstrip_group_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
-	ledstrip_joint_init(&group->joint, group->pictures[0]->canvas.channels, max_ua);
+	ledstrip_joint_init(&group->joint, group->pictures[0]->display.channels, max_ua);
 	ret = devm_add_action_or_reset(dev, ledstrip_group_close, group);
 	for (i = 0; i < group->count && !ret; i++)
 		ret = ledstrip_group_add(dev, group, i);
@@ -197,7 +197,7 @@ static int ledstrip_group_probe(struct platform_device *pdev)
 
 	ledstrip_joint_start(&group->joint);
 
-	return devm_ledstrip_classdev_add(&group->classdev, &group->joint.canvas, NULL);
+	return devm_ledstrip_classdev_add(&group->classdev, &group->joint.display, NULL);
 }
 
 static const struct of_device_id ledstrip_group_of_match[] = {

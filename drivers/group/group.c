@@ -13,14 +13,14 @@
 /* A stuck member sends no completion, so one that is awaited is looked at this often. */
 #define LEDSTRIP_JOINT_WATCH_MS	500
 
-static struct ledstrip_joint *to_ledstrip_joint(struct ledstrip_canvas *canvas)
+static struct ledstrip_joint *to_ledstrip_joint(struct ledstrip_display *display)
 {
-	return container_of(canvas, struct ledstrip_joint, canvas);
+	return container_of(display, struct ledstrip_joint, display);
 }
 
-static struct ledstrip_canvas *ledstrip_joint_canvas(struct ledstrip_joint *joint, unsigned int i)
+static struct ledstrip_display *ledstrip_joint_display(struct ledstrip_joint *joint, unsigned int i)
 {
-	return &joint->members[i].picture->canvas;
+	return &joint->members[i].picture->display;
 }
 
 static void ledstrip_joint_kick(struct ledstrip_joint *joint)
@@ -29,7 +29,7 @@ static void ledstrip_joint_kick(struct ledstrip_joint *joint)
 }
 
 /* A dead, stuck or stopped bus catches up by itself, and must not hold up the others. */
-static bool ledstrip_member_ails(const struct ledstrip_member *member, unsigned int status)
+static bool ledstrip_member_failed(const struct ledstrip_member *member, unsigned int status)
 {
 	return status & LEDSTRIP_SENDER_DEAD || !READ_ONCE(member->picture->running);
 }
@@ -41,7 +41,7 @@ static bool ledstrip_joint_settled(struct ledstrip_joint *joint)
 	for (i = 0; i < joint->count; i++) {
 		status = ledstrip_sender_status(&joint->members[i].picture->sender);
 		if (!(status & LEDSTRIP_SENDER_AT_GATE) &&
-		    !ledstrip_member_ails(&joint->members[i], status))
+		    !ledstrip_member_failed(&joint->members[i], status))
 			return false;
 	}
 
@@ -53,17 +53,17 @@ static void ledstrip_joint_meter(struct ledstrip_joint *joint, unsigned int i)
 {
 	struct ledstrip_account *account = &joint->accounts[i];
 	struct ledstrip_member *member = &joint->members[i];
-	struct ledstrip_canvas *canvas = &member->picture->canvas;
+	struct ledstrip_display *display = &member->picture->display;
 	unsigned int status = ledstrip_sender_status(&member->picture->sender);
 
 	if (!joint->metered) {
-		member->sent_ua = canvas->ops->draw_ua(canvas);
+		member->sent_ua = display->ops->draw_ua(display);
 		account->peak_ua = member->sent_ua;
 	}
 
 	/* A bus that has just recovered may still be sending an older, brighter frame. */
 	account->unsure = status & LEDSTRIP_SENDER_FAILING || !(status & LEDSTRIP_SENDER_AT_GATE) ||
-			  ledstrip_member_ails(member, status);
+			  ledstrip_member_failed(member, status);
 	if (!account->unsure)
 		account->peak_ua = member->sent_ua;
 
@@ -85,7 +85,7 @@ static void ledstrip_joint_stage_limited(struct ledstrip_joint *joint)
 		ledstrip_joint_meter(joint, i);
 	joint->metered = true;
 	joint->dimming = ledstrip_budget_share(joint->accounts, joint->count,
-					       joint->canvas.limit_ua);
+					       joint->display.limit_ua);
 
 	for (i = 0; i < joint->count; i++) {
 		struct ledstrip_account *account = &joint->accounts[i];
@@ -99,7 +99,7 @@ static void ledstrip_joint_stage_limited(struct ledstrip_joint *joint)
 	}
 }
 
-static void ledstrip_joint_stage_freely(struct ledstrip_joint *joint)
+static void ledstrip_joint_stage_fsegmenty(struct ledstrip_joint *joint)
 {
 	unsigned int i;
 
@@ -111,21 +111,21 @@ static void ledstrip_joint_stage_freely(struct ledstrip_joint *joint)
 		/* A stream's frame is usually staged already. */
 		if (!joint->staged)
 			ledstrip_picture_offer(picture, false);
-		if (!joint->staged || READ_ONCE(picture->owed))
+		if (!joint->staged || READ_ONCE(picture->stream_pending))
 			ledstrip_picture_stage(picture, NULL, 0);
 	}
 }
 
 static void ledstrip_joint_round(struct ledstrip_joint *joint)
 {
-	bool limited = joint->canvas.limit_ua, was_dimming = joint->dimming;
+	bool limited = joint->display.limit_ua, was_dimming = joint->dimming;
 	unsigned int i;
 
 	/* All encoding comes first, so that nothing slow lies between the starts. */
 	if (limited)
 		ledstrip_joint_stage_limited(joint);
 	else
-		ledstrip_joint_stage_freely(joint);
+		ledstrip_joint_stage_fsegmenty(joint);
 	for (i = 0; i < joint->count; i++)
 		ledstrip_sender_open_gate(&joint->members[i].picture->sender);
 
@@ -142,14 +142,15 @@ static void ledstrip_joint_round(struct ledstrip_joint *joint)
 }
 
 /* A member's own stream may have a frame waiting, which the next one here would replace. */
-static bool ledstrip_joint_has_room(struct ledstrip_canvas *canvas)
+static bool ledstrip_joint_has_room(struct ledstrip_display *display)
 {
-	struct ledstrip_joint *joint = to_ledstrip_joint(canvas);
+	struct ledstrip_joint *joint = to_ledstrip_joint(display);
 	struct ledstrip_member *member;
 
 	for (member = joint->members; member != joint->members + joint->count; member++)
-		if (READ_ONCE(member->picture->owed) &&
-		    !ledstrip_member_ails(member, ledstrip_sender_status(&member->picture->sender)))
+		if (READ_ONCE(member->picture->stream_pending) &&
+		    !ledstrip_member_failed(member,
+					    ledstrip_sender_status(&member->picture->sender)))
 			return false;
 
 	return !READ_ONCE(joint->staged);
@@ -161,18 +162,18 @@ static void ledstrip_joint_work(struct work_struct *work)
 	bool due, room;
 
 	mutex_lock(&joint->lock);
-	if (joint->canvas.gone)
+	if (joint->display.gone)
 		goto unlock;
 
-	due = joint->staged || joint->written || joint->canvas.limit_ua;
+	due = joint->staged || joint->written || joint->display.limit_ua;
 	if (due && ledstrip_joint_settled(joint)) {
 		ledstrip_joint_round(joint);
 		due = false;
 	}
 
-	room = ledstrip_joint_has_room(&joint->canvas);
+	room = ledstrip_joint_has_room(&joint->display);
 	if (room)
-		wake_up_all(&joint->canvas.wait);
+		wake_up_all(&joint->display.wait);
 	if (due || !room)
 		queue_delayed_work(ledstrip_wq, &joint->work,
 				   msecs_to_jiffies(LEDSTRIP_JOINT_WATCH_MS));
@@ -181,9 +182,9 @@ unlock:
 }
 
 /* Cuts the part that belongs to @member off the front of a range, and returns its length. */
-static u32 ledstrip_joint_cut(struct ledstrip_canvas *member, u32 *offset, u32 *length, u32 *start)
+static u32 ledstrip_joint_cut(struct ledstrip_display *member, u32 *offset, u32 *length, u32 *start)
 {
-	u32 size = ledstrip_canvas_size(member), count;
+	u32 size = ledstrip_display_size(member), count;
 
 	*start = min(*offset, size);
 	count = min(*length, size - *start);
@@ -193,14 +194,14 @@ static u32 ledstrip_joint_cut(struct ledstrip_canvas *member, u32 *offset, u32 *
 	return count;
 }
 
-static void ledstrip_joint_read(struct ledstrip_canvas *canvas, u8 *data, u32 offset, u32 length)
+static void ledstrip_joint_read(struct ledstrip_display *display, u8 *data, u32 offset, u32 length)
 {
-	struct ledstrip_joint *joint = to_ledstrip_joint(canvas);
+	struct ledstrip_joint *joint = to_ledstrip_joint(display);
 	u32 start, count, i;
 
 	mutex_lock(&joint->lock);
 	for (i = 0; i < joint->count; i++, data += count) {
-		struct ledstrip_canvas *member = ledstrip_joint_canvas(joint, i);
+		struct ledstrip_display *member = ledstrip_joint_display(joint, i);
 
 		count = ledstrip_joint_cut(member, &offset, &length, &start);
 		member->ops->read(member, data, start, count);
@@ -214,7 +215,7 @@ static void ledstrip_joint_scatter(struct ledstrip_joint *joint, const u8 *data,
 	u32 start, count, i;
 
 	for (i = 0; i < joint->count; i++, data += count) {
-		count = ledstrip_joint_cut(ledstrip_joint_canvas(joint, i), &offset, &length,
+		count = ledstrip_joint_cut(ledstrip_joint_display(joint, i), &offset, &length,
 					   &start);
 		ledstrip_picture_gather(joint->members[i].picture, data, start, count, streamed);
 	}
@@ -228,59 +229,59 @@ static void ledstrip_joint_show(struct ledstrip_joint *joint)
 	ledstrip_joint_kick(joint);
 }
 
-static void ledstrip_joint_write(struct ledstrip_canvas *canvas, const u8 *data, u32 offset,
+static void ledstrip_joint_write(struct ledstrip_display *display, const u8 *data, u32 offset,
 				 u32 length)
 {
-	struct ledstrip_joint *joint = to_ledstrip_joint(canvas);
+	struct ledstrip_joint *joint = to_ledstrip_joint(display);
 
 	mutex_lock(&joint->lock);
 	ledstrip_joint_scatter(joint, data, offset, length, false);
 	ledstrip_joint_show(joint);
 }
 
-static void ledstrip_joint_hold(struct ledstrip_canvas *canvas)
+static void ledstrip_joint_hold(struct ledstrip_display *display)
 {
-	struct ledstrip_joint *joint = to_ledstrip_joint(canvas);
+	struct ledstrip_joint *joint = to_ledstrip_joint(display);
 	unsigned int i;
 
 	mutex_lock(&joint->lock);
 	for (i = 0; i < joint->count; i++)
-		ledstrip_joint_canvas(joint, i)->ops->hold(ledstrip_joint_canvas(joint, i));
+		ledstrip_joint_display(joint, i)->ops->hold(ledstrip_joint_display(joint, i));
 	mutex_unlock(&joint->lock);
 }
 
-static void ledstrip_joint_release(struct ledstrip_canvas *canvas)
+static void ledstrip_joint_release(struct ledstrip_display *display)
 {
-	struct ledstrip_joint *joint = to_ledstrip_joint(canvas);
+	struct ledstrip_joint *joint = to_ledstrip_joint(display);
 	unsigned int i;
 
 	mutex_lock(&joint->lock);
 	for (i = 0; i < joint->count; i++) {
 		ledstrip_picture_lead(joint->members[i].picture, true);
-		ledstrip_joint_canvas(joint, i)->ops->release(ledstrip_joint_canvas(joint, i));
+		ledstrip_joint_display(joint, i)->ops->release(ledstrip_joint_display(joint, i));
 	}
 	ledstrip_joint_show(joint);
 }
 
-static int ledstrip_joint_push(struct ledstrip_canvas *canvas, const u8 *frame)
+static int ledstrip_joint_push(struct ledstrip_display *display, const u8 *frame)
 {
-	struct ledstrip_joint *joint = to_ledstrip_joint(canvas);
+	struct ledstrip_joint *joint = to_ledstrip_joint(display);
 	int ret = 0;
 
 	mutex_lock(&joint->lock);
-	if (canvas->gone || !ledstrip_joint_has_room(canvas)) {
-		ret = canvas->gone ? -ENODEV : -EAGAIN;
+	if (display->gone || !ledstrip_joint_has_room(display)) {
+		ret = display->gone ? -ENODEV : -EAGAIN;
 		goto unlock;
 	}
 
-	ledstrip_joint_scatter(joint, frame, 0, ledstrip_canvas_size(canvas), true);
+	ledstrip_joint_scatter(joint, frame, 0, ledstrip_display_size(display), true);
 	joint->written = false;
 	WRITE_ONCE(joint->staged, true);
 
 	/* A round that is half done was worked out for the frame before. */
 	joint->dimming = false;
-	if (!canvas->limit_ua)
-		ledstrip_joint_stage_freely(joint);
+	if (!display->limit_ua)
+		ledstrip_joint_stage_fsegmenty(joint);
 
 	/* The work's priority keeps other tasks from coming between the starts. */
 	ledstrip_joint_kick(joint);
@@ -290,14 +291,14 @@ unlock:
 	return ret;
 }
 
-static int ledstrip_joint_sync(struct ledstrip_canvas *canvas, ktime_t since)
+static int ledstrip_joint_sync(struct ledstrip_display *display, ktime_t since)
 {
-	struct ledstrip_joint *joint = to_ledstrip_joint(canvas);
+	struct ledstrip_joint *joint = to_ledstrip_joint(display);
 	int ret, first_error = 0;
 	unsigned int i;
 
 	for (i = 0; i < joint->count; i++) {
-		struct ledstrip_canvas *member = ledstrip_joint_canvas(joint, i);
+		struct ledstrip_display *member = ledstrip_joint_display(joint, i);
 
 		ret = member->ops->sync(member, since);
 		if (ret == -ERESTARTSYS)
@@ -308,25 +309,25 @@ static int ledstrip_joint_sync(struct ledstrip_canvas *canvas, ktime_t since)
 	return first_error;
 }
 
-static void ledstrip_joint_set_limit(struct ledstrip_canvas *canvas, u32 limit_ua)
+static void ledstrip_joint_set_limit(struct ledstrip_display *display, u32 limit_ua)
 {
-	struct ledstrip_joint *joint = to_ledstrip_joint(canvas);
+	struct ledstrip_joint *joint = to_ledstrip_joint(display);
 
 	mutex_lock(&joint->lock);
-	WRITE_ONCE(canvas->limit_ua, limit_ua);
+	WRITE_ONCE(display->limit_ua, limit_ua);
 	ledstrip_joint_scatter(joint, NULL, 0, 0, false);
 	ledstrip_joint_show(joint);
 }
 
-static u64 ledstrip_joint_draw_ua(struct ledstrip_canvas *canvas)
+static u64 ledstrip_joint_draw_ua(struct ledstrip_display *display)
 {
-	struct ledstrip_joint *joint = to_ledstrip_joint(canvas);
+	struct ledstrip_joint *joint = to_ledstrip_joint(display);
 	unsigned int i;
 	u64 ua = 0;
 
 	mutex_lock(&joint->lock);
 	for (i = 0; i < joint->count; i++) {
-		struct ledstrip_canvas *member = ledstrip_joint_canvas(joint, i);
+		struct ledstrip_display *member = ledstrip_joint_display(joint, i);
 
 		ua += member->ops->draw_ua(member);
 	}
@@ -335,7 +336,7 @@ static u64 ledstrip_joint_draw_ua(struct ledstrip_canvas *canvas)
 	return ua;
 }
 
-static const struct ledstrip_canvas_ops ledstrip_joint_ops = {
+static const struct ledstrip_frame_ops ledstrip_joint_ops = {
 	.read = ledstrip_joint_read,
 	.write = ledstrip_joint_write,
 	.hold = ledstrip_joint_hold,
@@ -350,8 +351,8 @@ static const struct ledstrip_canvas_ops ledstrip_joint_ops = {
 /* Call on a zeroed @joint. Then add the members, start it, and in the end close it. */
 void ledstrip_joint_init(struct ledstrip_joint *joint, u8 channels, u32 max_ua)
 {
-	ledstrip_canvas_init(&joint->canvas, &ledstrip_joint_ops, 0, channels, max_ua);
-	joint->canvas.limit_ua = 0;
+	ledstrip_display_init(&joint->display, &ledstrip_joint_ops, 0, channels, max_ua);
+	joint->display.limit_ua = 0;
 	INIT_DELAYED_WORK(&joint->work, ledstrip_joint_work);
 	mutex_init(&joint->lock);
 }
@@ -365,7 +366,7 @@ bool ledstrip_joint_add(struct ledstrip_joint *joint, struct ledstrip_picture *p
 	joined = ledstrip_picture_join(picture, &joint->work);
 	if (joined) {
 		joint->members[joint->count++].picture = picture;
-		joint->canvas.pixels += picture->canvas.pixels;
+		joint->display.pixels += picture->display.pixels;
 	}
 	mutex_unlock(&joint->lock);
 
@@ -376,8 +377,8 @@ void ledstrip_joint_start(struct ledstrip_joint *joint)
 {
 	unsigned int i;
 
-	if (joint->canvas.max_ua)
-		ledstrip_joint_set_limit(&joint->canvas, joint->canvas.max_ua);
+	if (joint->display.max_ua)
+		ledstrip_joint_set_limit(&joint->display, joint->display.max_ua);
 	else
 		for (i = 0; i < joint->count; i++)
 			ledstrip_picture_lead(joint->members[i].picture, false);
@@ -407,12 +408,12 @@ static u64 ledstrip_joint_dismiss_greater(struct ledstrip_joint *joint, u32 shar
 /* Leaves each member with a limit of @share_ua at most, or with none if that is 0. */
 void ledstrip_joint_close(struct ledstrip_joint *joint, u32 share_ua)
 {
-	struct ledstrip_canvas *canvas = &joint->canvas;
+	struct ledstrip_display *display = &joint->display;
 	u64 excess_ua, left_ua;
 	unsigned int i;
 
 	mutex_lock(&joint->lock);
-	WRITE_ONCE(canvas->gone, true);
+	WRITE_ONCE(display->gone, true);
 
 	/* Those that must give up current go first, and the rest take only what is given up. */
 	excess_ua = ledstrip_joint_dismiss_greater(joint, share_ua);
@@ -424,5 +425,5 @@ void ledstrip_joint_close(struct ledstrip_joint *joint, u32 share_ua)
 	mutex_unlock(&joint->lock);
 
 	cancel_delayed_work_sync(&joint->work);
-	wake_up_all(&canvas->wait);
+	wake_up_all(&display->wait);
 }

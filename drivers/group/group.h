@@ -21,7 +21,7 @@ struct ledstrip_member {
 
 /**
  * struct ledstrip_joint - the pictures of several strips, end to end
- * @canvas: how the class reaches it
+ * @display: how the class reaches it
  * @work: runs a round, once every member's bus is free
  * @count: of @members; constant once they have all joined
  * @lock: protects what follows, and comes before the members' locks
@@ -34,7 +34,7 @@ struct ledstrip_member {
  * @accounts: likewise
  */
 struct ledstrip_joint {
-	struct ledstrip_canvas canvas;
+	struct ledstrip_display display;
 	struct delayed_work work;
 	unsigned int count;
 

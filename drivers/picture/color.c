@@ -49,7 +49,7 @@ static u32 ledstrip_color_neg_exp2(u64 log)
 	return log > LEDSTRIP_FRACTION_BITS ? 0 : result >> log;
 }
 
-static u32 ledstrip_color_power(u8 value, u16 gamma)
+static u32 ledstrip_color_pow(u8 value, u16 gamma)
 {
 	u32 x = div_u64(value * LEDSTRIP_ONE + LEDSTRIP_FULL / 2, LEDSTRIP_FULL);
 
@@ -118,7 +118,7 @@ void ledstrip_color_update(struct ledstrip_color *color, const struct ledstrip_s
 
 	if (settings->gamma != color->settings.gamma)
 		for (value = 0; value <= LEDSTRIP_FULL; value++)
-			color->curve[value] = ledstrip_color_power(value, settings->gamma);
+			color->curve[value] = ledstrip_color_pow(value, settings->gamma);
 
 	color->settings = *settings;
 	color->least = least;

@@ -13,9 +13,9 @@
 #define LEDSTRIP_DITHER_CYCLE_US	25000
 
 /* The bits that frames of @frame_us can hide. A 16-bit chip has no fractions to show. */
-u8 ledstrip_dither_bits(const struct ledstrip_wire *wire, u32 frame_us)
+u8 ledstrip_dither_bits(const struct ledstrip_encoder *encoder, u32 frame_us)
 {
-	u8 bits = wire->format->depth > 8 ? 0 : LEDSTRIP_DITHER_MAX_BITS;
+	u8 bits = encoder->format->depth > 8 ? 0 : LEDSTRIP_DITHER_MAX_BITS;
 
 	while (bits && frame_us > LEDSTRIP_DITHER_CYCLE_US >> bits)
 		bits--;
@@ -25,9 +25,9 @@ u8 ledstrip_dither_bits(const struct ledstrip_wire *wire, u32 frame_us)
 
 /* Rounds to the nearest fraction that is shown. */
 struct ledstrip_scale ledstrip_dither_full_scale(const struct ledstrip_dither *dither,
-						 const struct ledstrip_wire *wire)
+						 const struct ledstrip_encoder *encoder)
 {
-	u64 steps = ledstrip_wire_steps(wire, false);
+	u64 steps = ledstrip_encoder_steps(encoder, false);
 
 	return (struct ledstrip_scale){
 		.factor = DIV_ROUND_UP_ULL(steps << LEDSTRIP_SCALE_BITS, LEDSTRIP_LEVEL_MAX),
@@ -38,7 +38,7 @@ struct ledstrip_scale ledstrip_dither_full_scale(const struct ledstrip_dither *d
 /**
  * ledstrip_dither_apply() - make the next frame of the cycle
  * @dither: moves on by one frame
- * @wire: the strip's format
+ * @encoder: the strip's format
  * @levels: what is to be shown
  * @scale: from those to steps
  * @out: gets levels that are whole steps at the wire's full scale
@@ -50,13 +50,13 @@ struct ledstrip_scale ledstrip_dither_full_scale(const struct ledstrip_dither *d
  *
  * Return: whether any level had a fraction.
  */
-bool ledstrip_dither_apply(struct ledstrip_dither *dither, const struct ledstrip_wire *wire,
+bool ledstrip_dither_apply(struct ledstrip_dither *dither, const struct ledstrip_encoder *encoder,
 			   const struct ledstrip_levels *levels, struct ledstrip_scale scale,
 			   u16 *out)
 {
-	u32 step_level = LEDSTRIP_LEVEL_MAX / LEDSTRIP_FULL << (8 - wire->format->depth);
+	u32 step_level = LEDSTRIP_LEVEL_MAX / LEDSTRIP_FULL << (8 - encoder->format->depth);
 	u32 bits = dither->bits, mask = BIT(bits) - 1, fractions = 0, channel, at;
-	u32 channels = wire->channels, end = levels->count * channels;
+	u32 channels = encoder->channels, end = levels->count * channels;
 
 	/* Reversed, the counter spreads a pixel's bright frames evenly over the cycle. */
 	u32 first_carry = bitrev8(dither->phase++) >> (8 - bits);

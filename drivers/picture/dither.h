@@ -17,10 +17,10 @@ struct ledstrip_dither {
 	u8 phase;
 };
 
-u8 ledstrip_dither_bits(const struct ledstrip_wire *wire, u32 frame_us);
+u8 ledstrip_dither_bits(const struct ledstrip_encoder *encoder, u32 frame_us);
 struct ledstrip_scale ledstrip_dither_full_scale(const struct ledstrip_dither *dither,
-						 const struct ledstrip_wire *wire);
-bool ledstrip_dither_apply(struct ledstrip_dither *dither, const struct ledstrip_wire *wire,
+						 const struct ledstrip_encoder *encoder);
+bool ledstrip_dither_apply(struct ledstrip_dither *dither, const struct ledstrip_encoder *encoder,
 			   const struct ledstrip_levels *levels, struct ledstrip_scale scale,
 			   u16 *out);
 

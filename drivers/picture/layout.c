@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Strips that are mounted backwards, or made of reels with different wire orders. */
+/* Strips that are mounted backwards, or made of segments with different wire orders. */
 
 #include <linux/slab.h>
 #include <linux/string.h>
@@ -41,7 +41,7 @@ int ledstrip_layout_init(struct ledstrip_layout *layout,
 	u32 i;
 
 	*layout = (struct ledstrip_layout){ count, channels, config->reversed };
-	if (!config->reel_count)
+	if (!config->segment_count)
 		return 0;
 
 	layout->sources = kvcalloc(count, sizeof(*layout->sources), GFP_KERNEL);
@@ -51,9 +51,9 @@ int ledstrip_layout_init(struct ledstrip_layout *layout,
 	for (i = 0; i < channels; i++)
 		positions[config->order[i]] = i;
 	ledstrip_layout_set(layout, positions, (struct ledstrip_span){ 0, count }, config->order);
-	for (i = 0; i < config->reel_count; i++)
-		ledstrip_layout_set(layout, positions, config->reels[i].span,
-				    config->reels[i].order);
+	for (i = 0; i < config->segment_count; i++)
+		ledstrip_layout_set(layout, positions, config->segments[i].span,
+				    config->segments[i].order);
 
 	return 0;
 }

@@ -5,7 +5,7 @@
 #include "pixels.h"
 
 /* Part of a strip with a wire order of its own. */
-struct ledstrip_reel {
+struct ledstrip_segment {
 	struct ledstrip_span span;
 	u8 order[LEDSTRIP_MAX_CHANNELS];
 };
@@ -14,18 +14,18 @@ struct ledstrip_reel {
  * struct ledstrip_layout_config - how the pixels are strung
  * @order: the channel at each position on the wire
  * @reversed: pixel 0 is the last on the wire
- * @reels: where they overlap, the later one holds
- * @reel_count: their number
+ * @segments: where they overlap, the later one holds
+ * @segment_count: their number
  */
 struct ledstrip_layout_config {
 	u8 order[LEDSTRIP_MAX_CHANNELS];
 	bool reversed;
-	struct ledstrip_reel *reels;
-	u32 reel_count;
+	struct ledstrip_segment *segments;
+	u32 segment_count;
 };
 
 /**
- * struct ledstrip_layout - where a strip differs from one reel fed at pixel 0
+ * struct ledstrip_layout - where a strip differs from one segment fed at pixel 0
  * @count: of pixels, without the skipped ones
  * @channels: 3 to 5
  * @reversed: pixel 0 is the last on the wire

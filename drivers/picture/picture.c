@@ -25,7 +25,7 @@ enum {
 
 enum ledstrip_frame_kind {
 	LEDSTRIP_FRAME_PLAIN,
-	LEDSTRIP_FRAME_PRECIOUS,
+	LEDSTRIP_FRAME_STREAMED,
 	LEDSTRIP_FRAME_GATED,
 };
 
@@ -99,9 +99,9 @@ static void ledstrip_picture_update(struct ledstrip_picture *picture)
 static void ledstrip_picture_prepare(struct ledstrip_picture *picture)
 {
 	/* Ending the last hold kicks the picture again. */
-	if (picture->holds && !picture->owed)
+	if (picture->holds && !picture->stream_pending)
 		clear_bit(LEDSTRIP_PICTURE_STALE, &picture->pending);
-	else if (!picture->owed)
+	else if (!picture->stream_pending)
 		ledstrip_picture_update(picture);
 }
 
@@ -128,7 +128,7 @@ static void ledstrip_picture_restart(struct ledstrip_picture *picture)
 {
 	if (picture->off_delay_ms)
 		fsleep(LEDSTRIP_SETTLE_MS * USEC_PER_MSEC);
-	if (picture->render.wire->format->tail_syncs)
+	if (picture->render.encoder->format->tail_syncs)
 		ledstrip_sender_resync(&picture->sender);
 	ledstrip_render_touch_all(&picture->render);
 	picture->off_at = 0;
@@ -181,8 +181,8 @@ static void ledstrip_picture_plan(struct ledstrip_picture *picture)
 /* Queues the levels, if the strip needs them. Returns false if there is no free slot. */
 static bool ledstrip_picture_send(struct ledstrip_picture *picture, enum ledstrip_frame_kind kind)
 {
-	struct ledstrip_slot *slot = ledstrip_sender_free_slot(&picture->sender);
-	u32 limit_ua = min_not_zero(picture->canvas.limit_ua, picture->share_ua);
+	struct ledstrip_slot *slot = ledstrip_sender_get_slot(&picture->sender);
+	u32 limit_ua = min_not_zero(picture->display.limit_ua, picture->share_ua);
 	struct ledstrip_render *render = &picture->render;
 
 	lockdep_assert_held(&picture->lock);
@@ -196,7 +196,7 @@ static bool ledstrip_picture_send(struct ledstrip_picture *picture, enum ledstri
 	if (ledstrip_render_limit(render, limit_ua) && ledstrip_picture_power_on(picture)) {
 		slot->length = ledstrip_render_encode(render, slot->buffer);
 		slot->serial = picture->serial;
-		slot->precious = kind != LEDSTRIP_FRAME_PLAIN || picture->owed;
+		slot->retry = kind != LEDSTRIP_FRAME_PLAIN || picture->stream_pending;
 		slot->gated = kind == LEDSTRIP_FRAME_GATED;
 		ledstrip_sender_queue(&picture->sender, slot);
 		if (picture->running)
@@ -204,9 +204,9 @@ static bool ledstrip_picture_send(struct ledstrip_picture *picture, enum ledstri
 	}
 
 	/* What waited behind the stream's frame goes when the sender next reports. */
-	if (picture->owed) {
-		WRITE_ONCE(picture->owed, false);
-		wake_up_all(&picture->canvas.wait);
+	if (picture->stream_pending) {
+		WRITE_ONCE(picture->stream_pending, false);
+		wake_up_all(&picture->display.wait);
 		if (READ_ONCE(picture->pending))
 			ledstrip_picture_kick(picture);
 	}
@@ -216,7 +216,7 @@ static bool ledstrip_picture_send(struct ledstrip_picture *picture, enum ledstri
 
 static void ledstrip_picture_flush(struct ledstrip_picture *picture)
 {
-	ledstrip_picture_send(picture, LEDSTRIP_FRAME_PRECIOUS);
+	ledstrip_picture_send(picture, LEDSTRIP_FRAME_STREAMED);
 	ledstrip_sender_drain(&picture->sender);
 }
 
@@ -233,15 +233,16 @@ static void ledstrip_picture_work(struct work_struct *work)
 	mutex_unlock(&picture->lock);
 }
 
-static void ledstrip_picture_read(struct ledstrip_canvas *canvas, u8 *data, u32 offset, u32 length)
+static void ledstrip_picture_read(struct ledstrip_display *display, u8 *data, u32 offset,
+				  u32 length)
 {
-	ledstrip_state_read(&to_ledstrip_picture(canvas)->state, data, offset, length);
+	ledstrip_state_read(&to_ledstrip_picture(display)->state, data, offset, length);
 }
 
-static void ledstrip_picture_write(struct ledstrip_canvas *canvas, const u8 *data, u32 offset,
+static void ledstrip_picture_write(struct ledstrip_display *display, const u8 *data, u32 offset,
 				   u32 length)
 {
-	struct ledstrip_picture *picture = to_ledstrip_picture(canvas);
+	struct ledstrip_picture *picture = to_ledstrip_picture(display);
 
 	/* The lock keeps this from coming between a stream's frame and its levels. */
 	mutex_lock(&picture->lock);
@@ -251,9 +252,9 @@ static void ledstrip_picture_write(struct ledstrip_canvas *canvas, const u8 *dat
 }
 
 /* What came before still goes out, or a writer who never pauses would show nothing. */
-static void ledstrip_picture_hold(struct ledstrip_canvas *canvas)
+static void ledstrip_picture_hold(struct ledstrip_display *display)
 {
-	struct ledstrip_picture *picture = to_ledstrip_picture(canvas);
+	struct ledstrip_picture *picture = to_ledstrip_picture(display);
 
 	mutex_lock(&picture->lock);
 	if (picture->running)
@@ -264,47 +265,47 @@ static void ledstrip_picture_hold(struct ledstrip_canvas *canvas)
 	mutex_unlock(&picture->lock);
 }
 
-static void ledstrip_picture_release(struct ledstrip_canvas *canvas)
+static void ledstrip_picture_release(struct ledstrip_display *display)
 {
-	struct ledstrip_picture *picture = to_ledstrip_picture(canvas);
+	struct ledstrip_picture *picture = to_ledstrip_picture(display);
 
 	mutex_lock(&picture->lock);
 	picture->holds--;
 
 	/* Two holders who took turns could otherwise keep the wire for ever. */
-	if (picture->holds && picture->running && !picture->owed)
+	if (picture->holds && picture->running && !picture->stream_pending)
 		ledstrip_picture_update(picture);
 	mutex_unlock(&picture->lock);
 	ledstrip_picture_kick(picture);
 }
 
-static bool ledstrip_picture_has_room(struct ledstrip_canvas *canvas)
+static bool ledstrip_picture_has_room(struct ledstrip_display *display)
 {
-	struct ledstrip_picture *picture = to_ledstrip_picture(canvas);
+	struct ledstrip_picture *picture = to_ledstrip_picture(display);
 
-	return READ_ONCE(picture->running) && !READ_ONCE(picture->owed) &&
+	return READ_ONCE(picture->running) && !READ_ONCE(picture->stream_pending) &&
 	       ledstrip_sender_has_room(&picture->sender);
 }
 
-static int ledstrip_picture_push(struct ledstrip_canvas *canvas, const u8 *frame)
+static int ledstrip_picture_push(struct ledstrip_display *display, const u8 *frame)
 {
-	struct ledstrip_picture *picture = to_ledstrip_picture(canvas);
+	struct ledstrip_picture *picture = to_ledstrip_picture(display);
 	int ret = 0;
 
 	mutex_lock(&picture->lock);
-	if (!ledstrip_picture_has_room(canvas)) {
-		ret = canvas->gone ? -ENODEV : -EAGAIN;
+	if (!ledstrip_picture_has_room(display)) {
+		ret = display->gone ? -ENODEV : -EAGAIN;
 		goto unlock;
 	}
 
 	/* The frame replaces every byte that a hold was keeping back. */
-	ledstrip_state_write(&picture->state, frame, 0, ledstrip_canvas_size(canvas));
+	ledstrip_state_write(&picture->state, frame, 0, ledstrip_display_size(display));
 	ledstrip_picture_update(picture);
 	if (picture->led) {
-		WRITE_ONCE(picture->owed, true);
+		WRITE_ONCE(picture->stream_pending, true);
 		ledstrip_picture_tell_leader(picture);
 	} else {
-		ledstrip_picture_send(picture, LEDSTRIP_FRAME_PRECIOUS);
+		ledstrip_picture_send(picture, LEDSTRIP_FRAME_STREAMED);
 	}
 unlock:
 	mutex_unlock(&picture->lock);
@@ -312,9 +313,9 @@ unlock:
 	return ret;
 }
 
-static int ledstrip_picture_sync(struct ledstrip_canvas *canvas, ktime_t since)
+static int ledstrip_picture_sync(struct ledstrip_display *display, ktime_t since)
 {
-	struct ledstrip_picture *picture = to_ledstrip_picture(canvas);
+	struct ledstrip_picture *picture = to_ledstrip_picture(display);
 
 	return ledstrip_sender_sync(&picture->sender, ledstrip_state_serial(&picture->state),
 				    since);
@@ -328,18 +329,18 @@ static void ledstrip_picture_redraw(struct ledstrip_picture *picture)
 	ledstrip_picture_kick(picture);
 }
 
-static void ledstrip_picture_set_limit(struct ledstrip_canvas *canvas, u32 limit_ua)
+static void ledstrip_picture_set_limit(struct ledstrip_display *display, u32 limit_ua)
 {
-	struct ledstrip_picture *picture = to_ledstrip_picture(canvas);
+	struct ledstrip_picture *picture = to_ledstrip_picture(display);
 
 	mutex_lock(&picture->lock);
-	WRITE_ONCE(canvas->limit_ua, limit_ua);
+	WRITE_ONCE(display->limit_ua, limit_ua);
 	ledstrip_picture_redraw(picture);
 }
 
-static u64 ledstrip_picture_draw_ua(struct ledstrip_canvas *canvas)
+static u64 ledstrip_picture_draw_ua(struct ledstrip_display *display)
 {
-	struct ledstrip_picture *picture = to_ledstrip_picture(canvas);
+	struct ledstrip_picture *picture = to_ledstrip_picture(display);
 	u64 ua;
 
 	mutex_lock(&picture->lock);
@@ -349,7 +350,7 @@ static u64 ledstrip_picture_draw_ua(struct ledstrip_canvas *canvas)
 	return ua;
 }
 
-static const struct ledstrip_canvas_ops ledstrip_picture_ops = {
+static const struct ledstrip_frame_ops ledstrip_picture_ops = {
 	.read = ledstrip_picture_read,
 	.write = ledstrip_picture_write,
 	.hold = ledstrip_picture_hold,
@@ -444,7 +445,7 @@ void ledstrip_picture_gather(struct ledstrip_picture *picture, const u8 *data, u
 	ledstrip_state_write(&picture->state, data, offset, length);
 	if (streamed && picture->running) {
 		ledstrip_picture_update(picture);
-		WRITE_ONCE(picture->owed, true);
+		WRITE_ONCE(picture->stream_pending, true);
 	} else {
 		ledstrip_state_touch_all(&picture->state);
 		set_bit(LEDSTRIP_PICTURE_STALE, &picture->pending);
@@ -455,7 +456,7 @@ void ledstrip_picture_gather(struct ledstrip_picture *picture, const u8 *data, u
 /* Prepares the levels for the leader, and if asked says what they would draw. */
 struct ledstrip_offer ledstrip_picture_offer(struct ledstrip_picture *picture, bool with_need)
 {
-	struct ledstrip_offer offer = { .idle_ua = picture->render.power.idle_ua };
+	struct ledstrip_offer offer = { .idle_ua = picture->render.current_model.idle_ua };
 
 	mutex_lock(&picture->lock);
 	if (picture->running)
@@ -463,8 +464,8 @@ struct ledstrip_offer ledstrip_picture_offer(struct ledstrip_picture *picture, b
 	offer.serial = picture->serial;
 	if (with_need) {
 		offer.need_ua = ledstrip_render_need_ua(&picture->render);
-		if (picture->canvas.limit_ua)
-			offer.need_ua = clamp_t(u64, picture->canvas.limit_ua, offer.idle_ua,
+		if (picture->display.limit_ua)
+			offer.need_ua = clamp_t(u64, picture->display.limit_ua, offer.idle_ua,
 						offer.need_ua);
 	}
 	mutex_unlock(&picture->lock);
@@ -509,7 +510,7 @@ void ledstrip_picture_start(struct ledstrip_picture *picture)
 		ledstrip_picture_kick(picture);
 	mutex_unlock(&picture->lock);
 
-	wake_up_all(&picture->canvas.wait);
+	wake_up_all(&picture->display.wait);
 }
 
 /* Sends what is queued, and then black if @blank or else any change still unsent. */
@@ -524,7 +525,7 @@ void ledstrip_picture_stop(struct ledstrip_picture *picture, bool blank)
 	if (!ledstrip_sender_drain(&picture->sender))
 		goto unlock;
 
-	if (picture->owed)
+	if (picture->stream_pending)
 		ledstrip_picture_flush(picture);
 	if (blank)
 		ledstrip_render_blank(&picture->render);
@@ -539,7 +540,7 @@ unlock:
 void ledstrip_picture_close(struct ledstrip_picture *picture)
 {
 	mutex_lock(&picture->lock);
-	WRITE_ONCE(picture->canvas.gone, true);
+	WRITE_ONCE(picture->display.gone, true);
 	mutex_unlock(&picture->lock);
 
 	ledstrip_sender_close(&picture->sender);
@@ -549,19 +550,19 @@ void ledstrip_picture_close(struct ledstrip_picture *picture)
 
 /*
  * Call on a zeroed @picture, and free it even if this fails. A reference to
- * @owner must keep the picture and @spi in memory.
+ * @owner must keep the picture and @bus in memory.
  */
 int ledstrip_picture_init(struct ledstrip_picture *picture,
-			  const struct ledstrip_picture_config *config, struct ledstrip_spi *spi,
+			  const struct ledstrip_picture_config *config, struct ledstrip_bus *bus,
 			  struct ledstrip_supply *supply, struct device *owner)
 {
-	u32 pixels = spi->config.pixels, count = spi->config.skip + pixels;
+	u32 pixels = bus->config.pixels, count = bus->config.skip + pixels;
 
-	ledstrip_canvas_init(&picture->canvas, &ledstrip_picture_ops, pixels, spi->config.channels,
-			     config->limit_ua);
+	ledstrip_display_init(&picture->display, &ledstrip_picture_ops, pixels,
+			      bus->config.channels, config->limit_ua);
 	picture->client = (struct ledstrip_sender_client){
 		.owner = owner,
-		.wait = &picture->canvas.wait,
+		.wait = &picture->display.wait,
 		.changed = ledstrip_picture_sender_changed,
 	};
 	picture->share_ua = config->share_ua;
@@ -574,11 +575,11 @@ int ledstrip_picture_init(struct ledstrip_picture *picture,
 	spin_lock_init(&picture->leader_lock);
 	mutex_init(&picture->lock);
 
-	return ledstrip_state_init(&picture->state, pixels, spi->config.channels) ?:
-	       ledstrip_render_init(&picture->render, spi, &config->layout) ?:
-	       ledstrip_sender_init(&picture->sender, spi, &picture->client,
-				    ledstrip_wire_frame_bytes(&spi->wire, count),
-				    ledstrip_wire_resync_bytes(&spi->wire, count));
+	return ledstrip_state_init(&picture->state, pixels, bus->config.channels) ?:
+	       ledstrip_render_init(&picture->render, bus, &config->layout) ?:
+	       ledstrip_sender_init(&picture->sender, bus, &picture->client,
+				    ledstrip_encoder_frame_bytes(&bus->encoder, count),
+				    ledstrip_encoder_resync_bytes(&bus->encoder, count));
 }
 
 void ledstrip_picture_free(struct ledstrip_picture *picture)

@@ -41,7 +41,7 @@ struct ledstrip_offer {
 
 /**
  * struct ledstrip_picture - one strip's colours, and when they are sent
- * @canvas: how the class reaches it
+ * @display: how the class reaches it
  * @state: has its own lock, which nests inside @lock
  * @sender: likewise
  * @client: of @sender
@@ -54,10 +54,10 @@ struct ledstrip_offer {
  * @leader_lock: protects @leader, and nests inside all other locks
  * @leader: the work of the joint picture that this one is in, or NULL
  * @lock: protects what follows, and the sender's free slots; @running, @led and
- *	@owed are also read without it
+ *	@stream_pending are also read without it
  * @running: frames are sent
  * @led: @leader decides when they are
- * @owed: the levels are a stream's frame, and stay so until it is queued
+ * @stream_pending: the levels are a stream's frame, and stay so until it is queued
  * @holds: while there are any, changes of the state stay out of the levels
  * @serial: of the state that the levels show
  * @share_ua: a joint picture's limit on this one, or 0 for none
@@ -66,7 +66,7 @@ struct ledstrip_offer {
  * @render: see there
  */
 struct ledstrip_picture {
-	struct ledstrip_canvas canvas;
+	struct ledstrip_display display;
 	struct ledstrip_state state;
 	struct ledstrip_sender sender;
 	struct ledstrip_sender_client client;
@@ -83,7 +83,7 @@ struct ledstrip_picture {
 	struct mutex lock;		/* See above. */
 	bool running;
 	bool led;
-	bool owed;
+	bool stream_pending;
 	unsigned int holds;
 	u64 serial;
 	u32 share_ua;
@@ -92,13 +92,13 @@ struct ledstrip_picture {
 	struct ledstrip_render render;
 };
 
-static inline struct ledstrip_picture *to_ledstrip_picture(struct ledstrip_canvas *canvas)
+static inline struct ledstrip_picture *to_ledstrip_picture(struct ledstrip_display *display)
 {
-	return container_of(canvas, struct ledstrip_picture, canvas);
+	return container_of(display, struct ledstrip_picture, display);
 }
 
 int ledstrip_picture_init(struct ledstrip_picture *picture,
-			  const struct ledstrip_picture_config *config, struct ledstrip_spi *spi,
+			  const struct ledstrip_picture_config *config, struct ledstrip_bus *bus,
 			  struct ledstrip_supply *supply, struct device *owner);
 void ledstrip_picture_start(struct ledstrip_picture *picture);
 void ledstrip_picture_stop(struct ledstrip_picture *picture, bool blank);

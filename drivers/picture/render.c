@@ -7,14 +7,14 @@
 
 static size_t ledstrip_render_size(const struct ledstrip_render *render)
 {
-	return render->levels.count * render->wire->channels * sizeof(u16);
+	return render->levels.count * render->encoder->channels * sizeof(u16);
 }
 
 /* Brings the levels of @span up to @pixels, which begin at pixel 0. */
 void ledstrip_render_update(struct ledstrip_render *render, struct ledstrip_pixels pixels,
 			    struct ledstrip_span span)
 {
-	u32 channels = render->wire->channels, count = span.end - span.first, i;
+	u32 channels = render->encoder->channels, count = span.end - span.first, i;
 	u16 *values = render->levels.values + (render->skip + span.first) * channels;
 
 	if (!count)
@@ -44,9 +44,9 @@ void ledstrip_render_blank(struct ledstrip_render *render)
 /* Fits the levels to @limit_ua, and returns whether the strip needs a frame. */
 bool ledstrip_render_limit(struct ledstrip_render *render, u32 limit_ua)
 {
-	struct ledstrip_scale scale = ledstrip_power_limit(&render->power, &render->levels,
-							   render->full, render->dither.bits,
-							   limit_ua);
+	struct ledstrip_scale scale = ledstrip_current_limit(&render->current_model,
+							     &render->levels, render->full,
+							     render->dither.bits, limit_ua);
 
 	/* Pixels left at another scale would be uneven, and could break the budget. */
 	if (scale.factor != render->scale.factor || scale.bias != render->scale.bias)
@@ -59,7 +59,7 @@ bool ledstrip_render_limit(struct ledstrip_render *render, u32 limit_ua)
 /* The pixels in the shortest frame that does what is needed. */
 static u32 ledstrip_render_count(const struct ledstrip_render *render)
 {
-	const struct ledstrip_format *format = render->wire->format;
+	const struct ledstrip_format *format = render->encoder->format;
 	u32 count = render->reach;
 
 	if (!format->shortens)
@@ -75,7 +75,7 @@ static u32 ledstrip_render_count(const struct ledstrip_render *render)
 /* Writes the frame that ledstrip_render_limit() asked for, and returns its length. */
 u32 ledstrip_render_encode(struct ledstrip_render *render, u8 *buffer)
 {
-	const struct ledstrip_wire *wire = render->wire;
+	const struct ledstrip_encoder *encoder = render->encoder;
 	struct ledstrip_scale scale = render->scale;
 	bool had_fractions = render->fractions;
 	u16 *values = render->levels.values;
@@ -84,9 +84,9 @@ u32 ledstrip_render_encode(struct ledstrip_render *render, u8 *buffer)
 	render->fractions = false;
 	if (render->dither.bits) {
 		values = render->scratch;
-		render->fractions = ledstrip_dither_apply(&render->dither, wire, &render->levels,
+		render->fractions = ledstrip_dither_apply(&render->dither, encoder, &render->levels,
 							  scale, values);
-		scale = ledstrip_wire_full_scale(wire, false);
+		scale = ledstrip_encoder_full_scale(encoder, false);
 	}
 	if (render->fractions || had_fractions)
 		ledstrip_render_touch_all(render);
@@ -94,14 +94,14 @@ u32 ledstrip_render_encode(struct ledstrip_render *render, u8 *buffer)
 	if (!ledstrip_layout_is_plain(&render->layout)) {
 		if (values != render->scratch)
 			values = memcpy(render->scratch, values, ledstrip_render_size(render));
-		ledstrip_layout_apply(&render->layout, values + render->skip * wire->channels);
+		ledstrip_layout_apply(&render->layout, values + render->skip * encoder->channels);
 	}
 
 	count = ledstrip_render_count(render);
 	render->whole = count == render->levels.count;
 	render->reach = 0;
 
-	return ledstrip_wire_encode(wire, buffer, values, count, scale);
+	return ledstrip_encode(encoder, buffer, values, count, scale);
 }
 
 /* Does without that frame. */
@@ -113,13 +113,13 @@ void ledstrip_render_discard(struct ledstrip_render *render)
 /* The lowest limit that would not dim the levels. */
 u64 ledstrip_render_need_ua(const struct ledstrip_render *render)
 {
-	return ledstrip_power_need_ua(&render->power, &render->levels, render->full,
+	return ledstrip_current_need_ua(&render->current_model, &render->levels, render->full,
 				      render->dither.bits);
 }
 
 u64 ledstrip_render_draw_ua(const struct ledstrip_render *render)
 {
-	return ledstrip_power_draw_ua(&render->power, &render->levels, render->scale,
+	return ledstrip_current_draw_ua(&render->current_model, &render->levels, render->scale,
 				      render->dither.bits);
 }
 
@@ -127,13 +127,13 @@ u64 ledstrip_render_draw_ua(const struct ledstrip_render *render)
 int ledstrip_render_configure(struct ledstrip_render *render,
 			      const struct ledstrip_settings *settings)
 {
-	const struct ledstrip_wire *wire = render->wire;
+	const struct ledstrip_encoder *encoder = render->encoder;
 	u8 bits = 0;
 	u16 least;
 
 	/* The global field already has steps as fine as dithering would make. */
 	if (settings->dither && !settings->high_depth)
-		bits = ledstrip_dither_bits(wire, render->frame_us);
+		bits = ledstrip_dither_bits(encoder, render->frame_us);
 
 	if (!render->scratch && (bits || !ledstrip_layout_is_plain(&render->layout))) {
 		render->scratch = kvmalloc(ledstrip_render_size(render), GFP_KERNEL);
@@ -142,8 +142,8 @@ int ledstrip_render_configure(struct ledstrip_render *render,
 	}
 
 	render->dither.bits = bits;
-	render->full = bits ? ledstrip_dither_full_scale(&render->dither, wire) :
-			      ledstrip_wire_full_scale(wire, settings->high_depth);
+	render->full = bits ? ledstrip_dither_full_scale(&render->dither, encoder) :
+			      ledstrip_encoder_full_scale(encoder, settings->high_depth);
 
 	/* The lowest level that rounds up to a step, or to the smallest dithered part of one. */
 	least = DIV_ROUND_UP_ULL(BIT_ULL(LEDSTRIP_SCALE_BITS - bits) - render->full.bias,
@@ -154,17 +154,18 @@ int ledstrip_render_configure(struct ledstrip_render *render,
 }
 
 /* Call on a zeroed @render, and free it even if this fails. */
-int ledstrip_render_init(struct ledstrip_render *render, const struct ledstrip_spi *spi,
+int ledstrip_render_init(struct ledstrip_render *render, const struct ledstrip_bus *bus,
 			 const struct ledstrip_layout_config *layout)
 {
 	struct ledstrip_settings settings = { LEDSTRIP_GAMMA_ONE, LEDSTRIP_FULL };
-	const struct ledstrip_spi_config *config = &spi->config;
+	const struct ledstrip_bus_config *config = &bus->config;
 	u32 count = config->skip + config->pixels;
 
-	render->wire = &spi->wire;
+	render->encoder = &bus->encoder;
 	render->skip = config->skip;
-	render->frame_us = ledstrip_spi_time_us(spi, ledstrip_wire_frame_bytes(&spi->wire, count));
-	ledstrip_power_init(&render->power, config->chip, &spi->wire, count);
+	render->frame_us =
+		ledstrip_bus_time_us(bus, ledstrip_encoder_frame_bytes(&bus->encoder, count));
+	ledstrip_current_init(&render->current_model, config->chip, &bus->encoder, count);
 	ledstrip_color_init(&render->color, config->channels, layout->order);
 	memset(settings.balance, LEDSTRIP_FULL, sizeof(settings.balance));
 

@@ -10,11 +10,11 @@
 
 /**
  * struct ledstrip_render - from pixels to wire bytes; its user serialises the calls
- * @wire: the encoding
+ * @encoder: the encoding
  * @skip: black pixels before the first
  * @frame_us: the time that a whole frame takes
  * @layout: see there
- * @power: see there
+ * @current_model: see there
  * @dither: see there
  * @full: the scale that the settings give without a limit
  * @levels: kept, so that a change costs only its part
@@ -26,11 +26,11 @@
  * @color: see there
  */
 struct ledstrip_render {
-	const struct ledstrip_wire *wire;
+	const struct ledstrip_encoder *encoder;
 	u32 skip;
 	u32 frame_us;
 	struct ledstrip_layout layout;
-	struct ledstrip_power power;
+	struct ledstrip_current_model current_model;
 	struct ledstrip_dither dither;
 	struct ledstrip_scale full;
 	struct ledstrip_levels levels;
@@ -53,7 +53,7 @@ static inline bool ledstrip_render_is_black(const struct ledstrip_render *render
 	return !render->levels.sum;
 }
 
-int ledstrip_render_init(struct ledstrip_render *render, const struct ledstrip_spi *spi,
+int ledstrip_render_init(struct ledstrip_render *render, const struct ledstrip_bus *bus,
 			 const struct ledstrip_layout_config *layout);
 void ledstrip_render_free(struct ledstrip_render *render);
 int ledstrip_render_configure(struct ledstrip_render *render,

@@ -41,7 +41,7 @@ static void ledstrip_state_fold(struct ledstrip_state *state, u32 pixel)
 	u8 *intensity = pixels->intensity + pixel * state->channels;
 	unsigned int i;
 
-	if (state->follower && state->follower->triggered(state->follower, pixel))
+	if (state->listener && state->listener->triggered(state->listener, pixel))
 		return;
 
 	for (i = 0; i < state->channels; i++)
@@ -67,8 +67,8 @@ void ledstrip_state_write(struct ledstrip_state *state, const u8 *data, u32 offs
 
 	memcpy(state->pixels.intensity + offset, data, length);
 	memset(state->pixels.brightness + span.first, LEDSTRIP_FULL, span.end - span.first);
-	if (state->follower)
-		state->follower->follow(state->follower, span);
+	if (state->listener)
+		state->listener->changed(state->listener, span);
 	ledstrip_state_touch(state, span);
 	ledstrip_state_unlock(state);
 }
@@ -123,10 +123,10 @@ struct ledstrip_span ledstrip_state_take(struct ledstrip_state *state, u64 *seri
 	return span;
 }
 
-void ledstrip_state_set_follower(struct ledstrip_state *state, struct ledstrip_follower *follower)
+void ledstrip_state_set_listener(struct ledstrip_state *state, struct ledstrip_listener *listener)
 {
 	ledstrip_state_lock(state);
-	state->follower = follower;
+	state->listener = listener;
 	ledstrip_state_unlock(state);
 }
 

@@ -7,17 +7,17 @@
 #include "pixels.h"
 
 /**
- * struct ledstrip_follower - devices that show the state, and have a say in it
+ * struct ledstrip_listener - devices that show the state, and have a say in it
  * @catch_up: make the changes that had to wait for the lock
- * @triggered: whether the follower has the say on a pixel's brightness
- * @follow: a frame has set these pixels' intensities, and their brightness to full
+ * @triggered: whether the listener has the say on a pixel's brightness
+ * @changed: a frame has set these pixels' intensities, and their brightness to full
  *
  * All run under the state's lock.
  */
-struct ledstrip_follower {
-	void (*catch_up)(struct ledstrip_follower *follower);
-	bool (*triggered)(struct ledstrip_follower *follower, u32 pixel);
-	void (*follow)(struct ledstrip_follower *follower, struct ledstrip_span span);
+struct ledstrip_listener {
+	void (*catch_up)(struct ledstrip_listener *listener);
+	bool (*triggered)(struct ledstrip_listener *listener, u32 pixel);
+	void (*changed)(struct ledstrip_listener *listener, struct ledstrip_span span);
 };
 
 /**
@@ -31,7 +31,7 @@ struct ledstrip_follower {
  * @pixels: the values
  * @dirty: those changed since they were last taken
  * @serial: counts changes
- * @follower: or NULL
+ * @listener: or NULL
  */
 struct ledstrip_state {
 	u32 count;
@@ -42,15 +42,15 @@ struct ledstrip_state {
 	struct ledstrip_pixels pixels;
 	struct ledstrip_span dirty;
 	u64 serial;
-	struct ledstrip_follower *follower;
+	struct ledstrip_listener *listener;
 };
 
 static inline void ledstrip_state_lock(struct ledstrip_state *state)
 	__acquires(&state->lock)
 {
 	spin_lock_bh(&state->lock);
-	if (state->follower)
-		state->follower->catch_up(state->follower);
+	if (state->listener)
+		state->listener->catch_up(state->listener);
 }
 
 static inline void ledstrip_state_unlock(struct ledstrip_state *state)
@@ -61,7 +61,7 @@ static inline void ledstrip_state_unlock(struct ledstrip_state *state)
 
 int ledstrip_state_init(struct ledstrip_state *state, u32 count, u8 channels);
 void ledstrip_state_free(struct ledstrip_state *state);
-void ledstrip_state_set_follower(struct ledstrip_state *state, struct ledstrip_follower *follower);
+void ledstrip_state_set_listener(struct ledstrip_state *state, struct ledstrip_listener *listener);
 
 void ledstrip_state_fill(struct ledstrip_state *state, struct ledstrip_span span,
 			 const u8 *intensity, u8 brightness);

@@ -8,7 +8,7 @@
 #define ROUNDS	200
 
 struct sample {
-	struct ledstrip_wire wire;
+	struct ledstrip_encoder encoder;
 	struct ledstrip_levels picture;
 	u32 values;
 };
@@ -16,25 +16,26 @@ struct sample {
 static struct sample roll_sample(struct kunit *test, const struct ledstrip_chip *chip)
 {
 	struct sample sample = {
-		.wire = { chip->format, strlen(chip->order), roll(test, 0, 1) * 0xff,
+		.encoder = { chip->format, strlen(chip->order), roll(test, 0, 1) * 0xff,
 			  .channel_ua = { [0 ... LEDSTRIP_MAX_CHANNELS - 1] = 20000 } },
 		.picture.count = roll(test, 1, 70),
 	};
-	struct ledstrip_symbol *symbol = &sample.wire.symbol;
+	struct ledstrip_symbol *symbol = &sample.encoder.symbol;
 	u32 i;
 
 	if (chip->pulses) {
 		symbol->bits = 4 << roll(test, 0, 2);
 		symbol->high1 = roll(test, 2, min(symbol->bits - 1, 7));
 		symbol->high0 = roll(test, 1, symbol->high1 - 1);
-		sample.wire.reset_bytes = roll(test, 1, 200);
-		sample.wire.table = kunit_kmalloc(test, ledstrip_wire_table_size(&sample.wire),
-						  GFP_KERNEL);
-		KUNIT_ASSERT_NOT_NULL(test, sample.wire.table);
-		ledstrip_wire_fill_table(&sample.wire);
+		sample.encoder.reset_bytes = roll(test, 1, 200);
+		sample.encoder.table =
+			kunit_kmalloc(test, ledstrip_encoder_table_size(&sample.encoder),
+				      GFP_KERNEL);
+		KUNIT_ASSERT_NOT_NULL(test, sample.encoder.table);
+		ledstrip_encoder_fill_table(&sample.encoder);
 	}
 
-	sample.values = sample.picture.count * sample.wire.channels;
+	sample.values = sample.picture.count * sample.encoder.channels;
 	sample.picture.values = kunit_kcalloc(test, sample.values, sizeof(u16), GFP_KERNEL);
 	KUNIT_ASSERT_NOT_NULL(test, sample.picture.values);
 	for (i = 0; i < sample.values; i++) {
@@ -50,14 +51,14 @@ static struct sample roll_sample(struct kunit *test, const struct ledstrip_chip 
 static u8 *encode(struct kunit *test, const struct sample *sample, struct ledstrip_scale scale,
 		  u8 fill)
 {
-	u32 length = ledstrip_wire_frame_bytes(&sample->wire, sample->picture.count);
+	u32 length = ledstrip_encoder_frame_bytes(&sample->encoder, sample->picture.count);
 	u8 *frame = kunit_kmalloc(test, length, GFP_KERNEL);
 
 	KUNIT_ASSERT_NOT_NULL(test, frame);
 	memset(frame, fill, length);
-	KUNIT_ASSERT_EQ(test, length, ledstrip_wire_encode(&sample->wire, frame,
-							   sample->picture.values,
-							   sample->picture.count, scale));
+	KUNIT_ASSERT_EQ(test, length,
+			ledstrip_encode(&sample->encoder, frame, sample->picture.values,
+					sample->picture.count, scale));
 
 	return frame;
 }
@@ -68,41 +69,42 @@ static void every_byte_is_written_and_inverting_complements_it(struct kunit *tes
 
 	for (round = 0; round < ROUNDS; round++) {
 		struct sample sample = roll_sample(test, roll_chip(test));
-		struct ledstrip_scale scale = ledstrip_wire_full_scale(&sample.wire, false);
+		struct ledstrip_scale scale = ledstrip_encoder_full_scale(&sample.encoder, false);
 		u8 *plain = encode(test, &sample, scale, 0x5a), *inverted;
 
-		sample.wire.idle ^= 0xff;
-		if (sample.wire.table)
-			ledstrip_wire_fill_table(&sample.wire);
+		sample.encoder.idle ^= 0xff;
+		if (sample.encoder.table)
+			ledstrip_encoder_fill_table(&sample.encoder);
 		inverted = encode(test, &sample, scale, 0x5a);
 
-		for (i = 0; i < ledstrip_wire_frame_bytes(&sample.wire, sample.picture.count); i++)
+		for (i = 0; i < ledstrip_encoder_frame_bytes(&sample.encoder, sample.picture.count);
+		     i++)
 			if ((plain[i] ^ inverted[i]) != 0xff)
 				KUNIT_FAIL_AND_ABORT(test, "round %u, byte %u", round, i);
 	}
 }
 
 /* Reads the next symbol: whether it is a one, or -1 if it is neither that nor a zero. */
-static int read_symbol(const struct ledstrip_wire *wire, const u8 *frame, u32 *at)
+static int read_symbol(const struct ledstrip_encoder *encoder, const u8 *frame, u32 *at)
 {
-	u32 length = wire->symbol.bits, end = *at + length, bits = 0;
+	u32 length = encoder->symbol.bits, end = *at + length, bits = 0;
 
 	for (; *at < end; ++*at)
-		bits = bits << 1 | ((frame[*at / 8] ^ wire->idle) >> (7 - *at % 8) & 1);
+		bits = bits << 1 | ((frame[*at / 8] ^ encoder->idle) >> (7 - *at % 8) & 1);
 
-	if (bits == GENMASK(length - 1, length - wire->symbol.high0))
+	if (bits == GENMASK(length - 1, length - encoder->symbol.high0))
 		return 0;
 
-	return bits == GENMASK(length - 1, length - wire->symbol.high1) ? 1 : -1;
+	return bits == GENMASK(length - 1, length - encoder->symbol.high1) ? 1 : -1;
 }
 
 /* Negative if a symbol is unreadable. */
-static int read_value(const struct ledstrip_wire *wire, const u8 *frame, u32 *at, u32 bits)
+static int read_value(const struct ledstrip_encoder *encoder, const u8 *frame, u32 *at, u32 bits)
 {
 	int value = 0;
 
 	while (bits--)
-		value = value * 2 | read_symbol(wire, frame, at);
+		value = value * 2 | read_symbol(encoder, frame, at);
 
 	return value;
 }
@@ -113,29 +115,30 @@ static void pulses_decode_to_the_nearest_step_between_two_resets(struct kunit *t
 
 	for (round = 0; round < ROUNDS; round++) {
 		struct sample sample = roll_sample(test, roll_one_wire_chip(test));
-		const struct ledstrip_wire *wire = &sample.wire;
-		u8 *frame = encode(test, &sample, ledstrip_wire_full_scale(wire, false), 0x5a);
-		u32 length = ledstrip_wire_frame_bytes(wire, sample.picture.count);
-		u32 at = 8 * wire->reset_bytes, depth = wire->format->depth;
-		u32 spare = 8 * wire->format->spare_bytes;
+		const struct ledstrip_encoder *encoder = &sample.encoder;
+		u8 *frame =
+			encode(test, &sample, ledstrip_encoder_full_scale(encoder, false), 0x5a);
+		u32 length = ledstrip_encoder_frame_bytes(encoder, sample.picture.count);
+		u32 at = 8 * encoder->reset_bytes, depth = encoder->format->depth;
+		u32 spare = 8 * encoder->format->spare_bytes;
 
-		KUNIT_ASSERT_NULL(test, memchr_inv(frame, wire->idle, wire->reset_bytes));
-		at += 8 * wire->format->settings_before * wire->symbol.bits;
+		KUNIT_ASSERT_NULL(test, memchr_inv(frame, encoder->idle, encoder->reset_bytes));
+		at += 8 * encoder->format->settings_before * encoder->symbol.bits;
 
 		for (i = 0; i < sample.values; i++) {
 			u32 level = sample.picture.values[i];
 			u32 step = depth == 16 ? level : (level + 128) / 257;
 
-			if (wire->format == &ledstrip_format_tm1829 && i % 3 == 0)
+			if (encoder->format == &ledstrip_format_tm1829 && i % 3 == 0)
 				step = min(step, 0xfeU);
-			KUNIT_ASSERT_EQ(test, read_value(wire, frame, &at, depth), step);
-			if ((i + 1) % wire->channels == 0)
-				KUNIT_ASSERT_EQ(test, read_value(wire, frame, &at, spare), 0);
+			KUNIT_ASSERT_EQ(test, read_value(encoder, frame, &at, depth), step);
+			if ((i + 1) % encoder->channels == 0)
+				KUNIT_ASSERT_EQ(test, read_value(encoder, frame, &at, spare), 0);
 		}
 
-		at += 8 * wire->format->settings_after * wire->symbol.bits;
-		KUNIT_ASSERT_GE(test, length - at / 8, wire->reset_bytes);
-		KUNIT_ASSERT_NULL(test, memchr_inv(frame + at / 8, wire->idle, length - at / 8));
+		at += 8 * encoder->format->settings_after * encoder->symbol.bits;
+		KUNIT_ASSERT_GE(test, length - at / 8, encoder->reset_bytes);
+		KUNIT_ASSERT_NULL(test, memchr_inv(frame + at / 8, encoder->idle, length - at / 8));
 	}
 }
 
@@ -151,13 +154,13 @@ static void no_apa102_frame_exceeds_its_budget_or_falls_far_short(struct kunit *
 		u64 wanted_ua = 1000 * count + div_u64(20000 * sample.picture.sum, 65535);
 		u64 lit = 0, draw_ua;
 		struct ledstrip_scale scale;
-		struct ledstrip_power power;
+		struct ledstrip_current_model model;
 		u8 *pixel;
 
-		sample.wire.idle = 0;
-		ledstrip_power_init(&power, &chip, &sample.wire, count);
-		scale = ledstrip_wire_full_scale(&sample.wire, round % 2);
-		scale = ledstrip_power_limit(&power, &sample.picture, scale, false, limit_ua);
+		sample.encoder.idle = 0;
+		ledstrip_current_init(&model, &chip, &sample.encoder, count);
+		scale = ledstrip_encoder_full_scale(&sample.encoder, round % 2);
+		scale = ledstrip_current_limit(&model, &sample.picture, scale, false, limit_ua);
 		pixel = 4 + encode(test, &sample, scale, 0);
 		for (p = 0; p < count; p++, pixel += 4)
 			lit += (pixel[0] & 31) * (pixel[1] + pixel[2] + pixel[3]);

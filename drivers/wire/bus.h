@@ -8,7 +8,7 @@
 #include "late.h"
 
 /**
- * struct ledstrip_spi_config - what a strip asks of its bus
+ * struct ledstrip_bus_config - what a strip asks of its bus
  * @chip: from the compatible
  * @pixels: those that users address
  * @skip: black pixels before them
@@ -20,7 +20,7 @@
  * @invert: an inverter sits on the data line
  * @fast: the shortest bits, and one reset a frame
  */
-struct ledstrip_spi_config {
+struct ledstrip_bus_config {
 	const struct ledstrip_chip *chip;
 	u32 pixels;
 	u32 skip;
@@ -34,11 +34,11 @@ struct ledstrip_spi_config {
 };
 
 /**
- * struct ledstrip_spi - a strip fitted to its controller
+ * struct ledstrip_bus - a strip fitted to its controller
  * @device: valid until unbind
  * @config: constant after setup, like the next five
  * @clock: the SPI rate
- * @wire: the encoding
+ * @encoder: the encoding
  * @max_transfer: the most bytes that go in one transfer
  * @timed: the rate in @clock was measured
  * @dma: whole frames go by DMA
@@ -49,11 +49,11 @@ struct ledstrip_spi_config {
  * @message: belongs to the one transfer under way
  * @transfer: likewise
  */
-struct ledstrip_spi {
+struct ledstrip_bus {
 	struct spi_device *device;
-	struct ledstrip_spi_config config;
+	struct ledstrip_bus_config config;
 	struct ledstrip_clock clock;
-	struct ledstrip_wire wire;
+	struct ledstrip_encoder encoder;
 	size_t max_transfer;
 	bool timed;
 	bool dma;
@@ -65,19 +65,19 @@ struct ledstrip_spi {
 };
 
 /* The time that @bytes take on the wire, with any latch that follows them. */
-static inline u32 ledstrip_spi_time_us(const struct ledstrip_spi *spi, u32 bytes)
+static inline u32 ledstrip_bus_time_us(const struct ledstrip_bus *bus, u32 bytes)
 {
-	u32 latch_us = ledstrip_format_is_one_wire(spi->wire.format) ? 0 : spi->config.reset_us;
+	u32 latch_us = ledstrip_format_is_one_wire(bus->encoder.format) ? 0 : bus->config.reset_us;
 
-	return min_t(u64, div_u64(8ULL * USEC_PER_SEC * bytes, spi->clock.hz) + latch_us, U32_MAX);
+	return min_t(u64, div_u64(8ULL * USEC_PER_SEC * bytes, bus->clock.hz) + latch_us, U32_MAX);
 }
 
-int ledstrip_spi_setup(struct ledstrip_spi *spi, struct spi_device *device,
-		       const struct ledstrip_spi_config *config);
-void ledstrip_spi_free(struct ledstrip_spi *spi);
-void ledstrip_spi_announce(const struct ledstrip_spi *spi, const char *label);
-int ledstrip_spi_submit(struct ledstrip_spi *spi, const u8 *bytes, size_t length,
+int ledstrip_bus_setup(struct ledstrip_bus *bus, struct spi_device *device,
+		       const struct ledstrip_bus_config *config);
+void ledstrip_bus_free(struct ledstrip_bus *bus);
+void ledstrip_bus_announce(const struct ledstrip_bus *bus, const char *label);
+int ledstrip_bus_submit(struct ledstrip_bus *bus, const u8 *bytes, size_t length,
 			void (*complete)(void *context), void *context);
-int ledstrip_spi_finish(struct ledstrip_spi *spi);
+int ledstrip_bus_finish(struct ledstrip_bus *bus);
 
 #endif

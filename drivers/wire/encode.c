@@ -18,8 +18,8 @@ static __always_inline size_t ledstrip_step(u32 level, struct ledstrip_scale sca
 	return ((u64)level * scale.factor + scale.bias) >> LEDSTRIP_SCALE_BITS;
 }
 
-static void ledstrip_encode_lpd8806(const struct ledstrip_wire *wire, u8 *out, const u16 *levels,
-				    u32 count, struct ledstrip_scale scale)
+static void ledstrip_encode_lpd8806(const struct ledstrip_encoder *encoder, u8 *out,
+				    const u16 *levels, u32 count, struct ledstrip_scale scale)
 {
 	const u16 *end = levels + 3 * count;
 
@@ -38,8 +38,8 @@ const struct ledstrip_format ledstrip_format_lpd8806 = {
 	.tail_syncs = true,
 };
 
-static void ledstrip_encode_lpd6803(const struct ledstrip_wire *wire, u8 *out, const u16 *levels,
-				    u32 count, struct ledstrip_scale scale)
+static void ledstrip_encode_lpd6803(const struct ledstrip_encoder *encoder, u8 *out,
+				    const u16 *levels, u32 count, struct ledstrip_scale scale)
 {
 	for (; count; count--, levels += 3, out += 2)
 		put_unaligned_be16(0x8000 | ledstrip_step(levels[0], scale) << 10 |
@@ -96,8 +96,8 @@ static __always_inline void ledstrip_deep_pixel(u8 *out, const u16 *levels,
 	out[3] = ledstrip_deep_channel(l2, stretch, global, scale, nearest);
 }
 
-static void ledstrip_encode_apa102(const struct ledstrip_wire *wire, u8 *out, const u16 *levels,
-				   u32 count, struct ledstrip_scale scale)
+static void ledstrip_encode_apa102(const struct ledstrip_encoder *encoder, u8 *out,
+				   const u16 *levels, u32 count, struct ledstrip_scale scale)
 {
 	if (scale.high_depth && scale.bias) {
 		for (; count; count--, levels += 3, out += 4)
@@ -135,8 +135,8 @@ const struct ledstrip_format ledstrip_format_apa102 = {
 	.global_field = true,
 };
 
-static void ledstrip_encode_hd108(const struct ledstrip_wire *wire, u8 *out, const u16 *levels,
-				  u32 count, struct ledstrip_scale scale)
+static void ledstrip_encode_hd108(const struct ledstrip_encoder *encoder, u8 *out,
+				  const u16 *levels, u32 count, struct ledstrip_scale scale)
 {
 	/* A start bit and three gains at their maximum open each pixel. */
 	for (; count; count--, levels += 3, out += 8)
@@ -155,8 +155,8 @@ const struct ledstrip_format ledstrip_format_hd108 = {
 	.tail_value = 0xff,
 };
 
-static void ledstrip_encode_ws2801(const struct ledstrip_wire *wire, u8 *out, const u16 *levels,
-				   u32 count, struct ledstrip_scale scale)
+static void ledstrip_encode_ws2801(const struct ledstrip_encoder *encoder, u8 *out,
+				   const u16 *levels, u32 count, struct ledstrip_scale scale)
 {
 	const u16 *end = levels + 3 * count;
 
@@ -171,8 +171,8 @@ const struct ledstrip_format ledstrip_format_ws2801 = {
 	.pixel_bytes = 3,
 };
 
-static void ledstrip_encode_p9813(const struct ledstrip_wire *wire, u8 *out, const u16 *levels,
-				  u32 count, struct ledstrip_scale scale)
+static void ledstrip_encode_p9813(const struct ledstrip_encoder *encoder, u8 *out,
+				  const u16 *levels, u32 count, struct ledstrip_scale scale)
 {
 	for (; count; count--, levels += 3, out += 4) {
 		u8 first = ledstrip_step(levels[0], scale);
@@ -218,12 +218,12 @@ static __always_inline void ledstrip_pulse_level(u8 *out, const u8 *table, const
 }
 
 /* Inlined so that @bits and @depth are constants in the loop, which takes four levels a turn. */
-static __always_inline void ledstrip_pulse_run(const struct ledstrip_wire *wire, u8 *out,
+static __always_inline void ledstrip_pulse_run(const struct ledstrip_encoder *encoder, u8 *out,
 					       const u16 *levels, u32 count,
 					       struct ledstrip_scale scale, size_t bits, u8 depth)
 {
-	size_t left = count * wire->channels;
-	const u8 *table = wire->table;
+	size_t left = count * encoder->channels;
+	const u8 *table = encoder->table;
 
 	for (; left >= 4; left -= 4, levels += 4, out += 4 * bits * depth / 8) {
 		ledstrip_pulse_level(out, table, levels, 0, scale, bits, depth);
@@ -235,22 +235,22 @@ static __always_inline void ledstrip_pulse_run(const struct ledstrip_wire *wire,
 		ledstrip_pulse_level(out, table, levels, left, scale, bits, depth);
 }
 
-static __always_inline void ledstrip_pulse(const struct ledstrip_wire *wire, u8 *out,
+static __always_inline void ledstrip_pulse(const struct ledstrip_encoder *encoder, u8 *out,
 					   const u16 *levels, u32 count,
 					   struct ledstrip_scale scale, u8 depth)
 {
-	if (wire->symbol.bits == 4)
-		ledstrip_pulse_run(wire, out, levels, count, scale, 4, depth);
-	else if (wire->symbol.bits == 8)
-		ledstrip_pulse_run(wire, out, levels, count, scale, 8, depth);
+	if (encoder->symbol.bits == 4)
+		ledstrip_pulse_run(encoder, out, levels, count, scale, 4, depth);
+	else if (encoder->symbol.bits == 8)
+		ledstrip_pulse_run(encoder, out, levels, count, scale, 8, depth);
 	else
-		ledstrip_pulse_run(wire, out, levels, count, scale, 16, depth);
+		ledstrip_pulse_run(encoder, out, levels, count, scale, 16, depth);
 }
 
-static void ledstrip_encode_pulse8(const struct ledstrip_wire *wire, u8 *out, const u16 *levels,
-				   u32 count, struct ledstrip_scale scale)
+static void ledstrip_encode_pulse8(const struct ledstrip_encoder *encoder, u8 *out,
+				   const u16 *levels, u32 count, struct ledstrip_scale scale)
 {
-	ledstrip_pulse(wire, out, levels, count, scale, 8);
+	ledstrip_pulse(encoder, out, levels, count, scale, 8);
 }
 
 const struct ledstrip_format ledstrip_format_pulse8 = {
@@ -259,10 +259,10 @@ const struct ledstrip_format ledstrip_format_pulse8 = {
 	.shortens = true,
 };
 
-static void ledstrip_encode_pulse16(const struct ledstrip_wire *wire, u8 *out, const u16 *levels,
-				    u32 count, struct ledstrip_scale scale)
+static void ledstrip_encode_pulse16(const struct ledstrip_encoder *encoder, u8 *out,
+				    const u16 *levels, u32 count, struct ledstrip_scale scale)
 {
-	ledstrip_pulse(wire, out, levels, count, scale, 16);
+	ledstrip_pulse(encoder, out, levels, count, scale, 16);
 }
 
 const struct ledstrip_format ledstrip_format_pulse16 = {
@@ -271,14 +271,14 @@ const struct ledstrip_format ledstrip_format_pulse16 = {
 	.shortens = true,
 };
 
-static void ledstrip_encode_fw1906(const struct ledstrip_wire *wire, u8 *out, const u16 *levels,
-				   u32 count, struct ledstrip_scale scale)
+static void ledstrip_encode_fw1906(const struct ledstrip_encoder *encoder, u8 *out,
+				   const u16 *levels, u32 count, struct ledstrip_scale scale)
 {
-	size_t bits = wire->symbol.bits;
+	size_t bits = encoder->symbol.bits;
 
-	for (; count; count--, levels += wire->channels) {
-		ledstrip_encode_pulse8(wire, out, levels, 1, scale);
-		out = ledstrip_put_symbols(out + wire->channels * bits, wire->table, 0, bits);
+	for (; count; count--, levels += encoder->channels) {
+		ledstrip_encode_pulse8(encoder, out, levels, 1, scale);
+		out = ledstrip_put_symbols(out + encoder->channels * bits, encoder->table, 0, bits);
 	}
 }
 
@@ -297,14 +297,14 @@ const struct ledstrip_format ledstrip_format_gs8208 = {
 };
 
 /* Five gains of five bits, then 00 and 11111. Rounded down, since too much burns the LEDs. */
-static void ledstrip_settings_sm16825(const struct ledstrip_wire *wire, u8 *bytes)
+static void ledstrip_settings_sm16825(const struct ledstrip_encoder *encoder, u8 *bytes)
 {
-	const struct ledstrip_format *format = wire->format;
+	const struct ledstrip_format *format = encoder->format;
 	u32 word = 0;
 	unsigned int i;
 
-	for (i = 0; i < wire->channels; i++)
-		word = word << 5 | (wire->channel_ua[i] - format->min_ua) *
+	for (i = 0; i < encoder->channels; i++)
+		word = word << 5 | (encoder->channel_ua[i] - format->min_ua) *
 				   LEDSTRIP_SM16825_MAX_GAIN / (format->max_ua - format->min_ua);
 	put_unaligned_be32(word << 7 | 0x1f, bytes);
 }
@@ -320,12 +320,13 @@ const struct ledstrip_format ledstrip_format_sm16825 = {
 };
 
 /* The current of each of the four channels, then the same complemented. */
-static void ledstrip_settings_tm1814(const struct ledstrip_wire *wire, u8 *bytes)
+static void ledstrip_settings_tm1814(const struct ledstrip_encoder *encoder, u8 *bytes)
 {
 	unsigned int i;
 
 	for (i = 0; i < 4; i++) {
-		bytes[i] = (wire->channel_ua[i] - wire->format->min_ua) / LEDSTRIP_TM1814_STEP_UA;
+		bytes[i] = (encoder->channel_ua[i] - encoder->format->min_ua) /
+			   LEDSTRIP_TM1814_STEP_UA;
 		bytes[4 + i] = ~bytes[i];
 	}
 }
@@ -341,15 +342,15 @@ const struct ledstrip_format ledstrip_format_tm1814 = {
 };
 
 /* A pixel that starts with FF is a command to set the current, so FE stands in. */
-static void ledstrip_encode_tm1829(const struct ledstrip_wire *wire, u8 *out, const u16 *levels,
-				   u32 count, struct ledstrip_scale scale)
+static void ledstrip_encode_tm1829(const struct ledstrip_encoder *encoder, u8 *out,
+				   const u16 *levels, u32 count, struct ledstrip_scale scale)
 {
-	size_t bits = wire->symbol.bits;
+	size_t bits = encoder->symbol.bits;
 
-	ledstrip_encode_pulse8(wire, out, levels, count, scale);
+	ledstrip_encode_pulse8(encoder, out, levels, count, scale);
 	for (; count; count--, levels += 3, out += 3 * bits)
 		if (ledstrip_step(*levels, scale) == 0xff)
-			ledstrip_put_symbols(out, wire->table, 0xfe, bits);
+			ledstrip_put_symbols(out, encoder->table, 0xfe, bits);
 }
 
 const struct ledstrip_format ledstrip_format_tm1829 = {
@@ -360,7 +361,7 @@ const struct ledstrip_format ledstrip_format_tm1829 = {
 };
 
 /* The mode in which the chip takes data from either of its inputs, then its complement. */
-static void ledstrip_settings_tm1914(const struct ledstrip_wire *wire, u8 *bytes)
+static void ledstrip_settings_tm1914(const struct ledstrip_encoder *encoder, u8 *bytes)
 {
 	memset(bytes, 0xff, 3);
 	memset(bytes + 3, 0, 3);
@@ -374,45 +375,46 @@ const struct ledstrip_format ledstrip_format_tm1914 = {
 	.inverted = true,
 };
 
-void ledstrip_wire_fill_table(const struct ledstrip_wire *wire)
+void ledstrip_encoder_fill_table(const struct ledstrip_encoder *encoder)
 {
-	struct ledstrip_symbol symbol = wire->symbol;
+	struct ledstrip_symbol symbol = encoder->symbol;
 	unsigned int byte, bit, i, at = 0;
 
-	memset(wire->table, wire->idle, ledstrip_wire_table_size(wire));
+	memset(encoder->table, encoder->idle, ledstrip_encoder_table_size(encoder));
 	for (byte = 0; byte < 256; byte++)
 		for (bit = 0x80; bit; bit >>= 1, at += symbol.bits)
 			for (i = at; i < at + (byte & bit ? symbol.high1 : symbol.high0); i++)
-				wire->table[i / 8] ^= 0x80 >> i % 8;
+				encoder->table[i / 8] ^= 0x80 >> i % 8;
 }
 
-u32 ledstrip_wire_pixel_bytes(const struct ledstrip_wire *wire)
+u32 ledstrip_encoder_pixel_bytes(const struct ledstrip_encoder *encoder)
 {
-	const struct ledstrip_format *format = wire->format;
+	const struct ledstrip_format *format = encoder->format;
 
 	return format->pixel_bytes ?:
-	       (wire->channels * format->depth / 8 + format->spare_bytes) * wire->symbol.bits;
+	       (encoder->channels * format->depth / 8 + format->spare_bytes) * encoder->symbol.bits;
 }
 
 /*
  * A one-wire frame opens with a reset as well as closing with one: where MOSI
  * rests high, the first pixel would take that for a bit.
  */
-static u32 ledstrip_wire_head_bytes(const struct ledstrip_wire *wire)
+static u32 ledstrip_encoder_head_bytes(const struct ledstrip_encoder *encoder)
 {
-	return wire->format->head_bytes + (wire->one_reset ? 0 : wire->reset_bytes);
+	return encoder->format->head_bytes + (encoder->one_reset ? 0 : encoder->reset_bytes);
 }
 
-static u32 ledstrip_wire_data_bytes(const struct ledstrip_wire *wire, u32 count)
+static u32 ledstrip_encoder_data_bytes(const struct ledstrip_encoder *encoder, u32 count)
 {
-	return (wire->format->settings_before + wire->format->settings_after) * wire->symbol.bits +
-	       count * ledstrip_wire_pixel_bytes(wire);
+	return (encoder->format->settings_before + encoder->format->settings_after) *
+		       encoder->symbol.bits +
+	       count * ledstrip_encoder_pixel_bytes(encoder);
 }
 
-static u32 ledstrip_wire_tail_bytes(const struct ledstrip_wire *wire, u32 count)
+static u32 ledstrip_encoder_tail_bytes(const struct ledstrip_encoder *encoder, u32 count)
 {
-	const struct ledstrip_format *format = wire->format;
-	u32 bytes = format->tail_bytes + wire->reset_bytes;
+	const struct ledstrip_format *format = encoder->format;
+	u32 bytes = format->tail_bytes + encoder->reset_bytes;
 
 	if (format->tail_step_bytes)
 		bytes += format->tail_step_bytes * DIV_ROUND_UP(count, format->tail_step_pixels);
@@ -420,42 +422,44 @@ static u32 ledstrip_wire_tail_bytes(const struct ledstrip_wire *wire, u32 count)
 	return bytes;
 }
 
-u32 ledstrip_wire_frame_bytes(const struct ledstrip_wire *wire, u32 count)
+u32 ledstrip_encoder_frame_bytes(const struct ledstrip_encoder *encoder, u32 count)
 {
-	u32 bytes = ledstrip_wire_head_bytes(wire) + ledstrip_wire_data_bytes(wire, count) +
-		    ledstrip_wire_tail_bytes(wire, count);
+	u32 bytes = ledstrip_encoder_head_bytes(encoder) +
+		    ledstrip_encoder_data_bytes(encoder, count) +
+		    ledstrip_encoder_tail_bytes(encoder, count);
 
-	if (!ledstrip_format_is_one_wire(wire->format))
+	if (!ledstrip_format_is_one_wire(encoder->format))
 		return bytes;
 
 	bytes = max_t(u32, bytes, LEDSTRIP_DMA_MIN_BYTES);
-	if (wire->packet_bytes && bytes > wire->packet_bytes)
-		return ALIGN(bytes, wire->packet_bytes);
+	if (encoder->packet_bytes && bytes > encoder->packet_bytes)
+		return ALIGN(bytes, encoder->packet_bytes);
 
 	return bytes;
 }
 
 /* The idle bytes that a frame needs in front when the one before was cut short. */
-u32 ledstrip_wire_resync_bytes(const struct ledstrip_wire *wire, u32 count)
+u32 ledstrip_encoder_resync_bytes(const struct ledstrip_encoder *encoder, u32 count)
 {
-	if (wire->format->tail_syncs)
-		return ledstrip_wire_tail_bytes(wire, count);
+	if (encoder->format->tail_syncs)
+		return ledstrip_encoder_tail_bytes(encoder, count);
 
 	/* An unfinished pixel would swallow part of the header. */
-	return wire->format->head_bytes ? wire->format->pixel_bytes : 0;
+	return encoder->format->head_bytes ? encoder->format->pixel_bytes : 0;
 }
 
 /* The number of steps from dark to full. */
-u32 ledstrip_wire_steps(const struct ledstrip_wire *wire, bool high_depth)
+u32 ledstrip_encoder_steps(const struct ledstrip_encoder *encoder, bool high_depth)
 {
-	return high_depth ? LEDSTRIP_FULL * LEDSTRIP_GLOBAL_MAX : BIT(wire->format->depth) - 1;
+	return high_depth ? LEDSTRIP_FULL * LEDSTRIP_GLOBAL_MAX : BIT(encoder->format->depth) - 1;
 }
 
 /* Rounds to the nearest step. Chips of under 8 bits get the top of the nearest byte. */
-struct ledstrip_scale ledstrip_wire_full_scale(const struct ledstrip_wire *wire, bool high_depth)
+struct ledstrip_scale ledstrip_encoder_full_scale(const struct ledstrip_encoder *encoder,
+						  bool high_depth)
 {
-	unsigned int dropped = 8 - min_t(u8, wire->format->depth, 8);
-	u64 steps = dropped ? LEDSTRIP_FULL : ledstrip_wire_steps(wire, high_depth);
+	unsigned int dropped = 8 - min_t(u8, encoder->format->depth, 8);
+	u64 steps = dropped ? LEDSTRIP_FULL : ledstrip_encoder_steps(encoder, high_depth);
 
 	return (struct ledstrip_scale){
 		.factor = DIV_ROUND_UP_ULL(steps << (LEDSTRIP_SCALE_BITS - dropped),
@@ -466,14 +470,14 @@ struct ledstrip_scale ledstrip_wire_full_scale(const struct ledstrip_wire *wire,
 }
 
 /* The steps of each channel of one pixel, exactly as they would be sent. */
-void ledstrip_wire_pixel_steps(const struct ledstrip_wire *wire, const u16 *levels,
-			       struct ledstrip_scale scale, u32 *steps)
+void ledstrip_encoder_pixel_steps(const struct ledstrip_encoder *encoder, const u16 *levels,
+				  struct ledstrip_scale scale, u32 *steps)
 {
 	unsigned int i;
 	u8 pixel[4];
 
 	if (!scale.high_depth) {
-		for (i = 0; i < wire->channels; i++)
+		for (i = 0; i < encoder->channels; i++)
 			steps[i] = ledstrip_step(levels[i], scale);
 		return;
 	}
@@ -484,46 +488,46 @@ void ledstrip_wire_pixel_steps(const struct ledstrip_wire *wire, const u16 *leve
 }
 
 /* Writes the settings at either end of the data from @start to @end; returns where pixels go. */
-static u8 *ledstrip_wire_put_settings(const struct ledstrip_wire *wire, u8 *start, u8 *end)
+static u8 *ledstrip_encoder_put_settings(const struct ledstrip_encoder *encoder, u8 *start, u8 *end)
 {
-	const struct ledstrip_format *format = wire->format;
-	size_t bits = wire->symbol.bits, i;
+	const struct ledstrip_format *format = encoder->format;
+	size_t bits = encoder->symbol.bits, i;
 	u8 *out = format->settings_before ? start : end - format->settings_after * bits;
 	u8 bytes[LEDSTRIP_SETTINGS_MAX_BYTES];
 
-	format->settings(wire, bytes);
+	format->settings(encoder, bytes);
 	for (i = 0; i < format->settings_before + format->settings_after; i++)
-		out = ledstrip_put_symbols(out, wire->table, bytes[i], bits);
+		out = ledstrip_put_symbols(out, encoder->table, bytes[i], bits);
 
 	return start + format->settings_before * bits;
 }
 
 /**
- * ledstrip_wire_encode() - write one complete frame
- * @wire: the strip's format
- * @out: room for ledstrip_wire_frame_bytes()
+ * ledstrip_encode() - write one complete frame
+ * @encoder: the strip's format
+ * @out: room for ledstrip_encoder_frame_bytes()
  * @levels: in wire order
  * @count: the number of pixels
  * @scale: from levels to steps
  *
  * Return: the frame's length.
  */
-u32 ledstrip_wire_encode(const struct ledstrip_wire *wire, u8 *out, const u16 *levels, u32 count,
-			 struct ledstrip_scale scale)
+u32 ledstrip_encode(const struct ledstrip_encoder *encoder, u8 *out, const u16 *levels, u32 count,
+		    struct ledstrip_scale scale)
 {
-	const struct ledstrip_format *format = wire->format;
-	u32 length = ledstrip_wire_frame_bytes(wire, count);
-	u8 *data = out + ledstrip_wire_head_bytes(wire);
-	u8 *tail = data + ledstrip_wire_data_bytes(wire, count);
+	const struct ledstrip_format *format = encoder->format;
+	u32 length = ledstrip_encoder_frame_bytes(encoder, count);
+	u8 *data = out + ledstrip_encoder_head_bytes(encoder);
+	u8 *tail = data + ledstrip_encoder_data_bytes(encoder, count);
 
-	memset(out, wire->idle, data - out);
+	memset(out, encoder->idle, data - out);
 	if (format->settings)
-		data = ledstrip_wire_put_settings(wire, data, tail);
-	format->encode(wire, data, levels, count, scale);
-	memset(tail, format->tail_value ^ wire->idle, out + length - tail);
+		data = ledstrip_encoder_put_settings(encoder, data, tail);
+	format->encode(encoder, data, levels, count, scale);
+	memset(tail, format->tail_value ^ encoder->idle, out + length - tail);
 
 	/* One-wire symbols come from the table already inverted. */
-	if (wire->idle && !ledstrip_format_is_one_wire(format))
+	if (encoder->idle && !ledstrip_format_is_one_wire(format))
 		for (; data != tail; data++)
 			*data ^= 0xff;
 

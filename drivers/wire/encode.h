@@ -44,7 +44,7 @@ struct ledstrip_scale {
 	bool high_depth;
 };
 
-struct ledstrip_wire;
+struct ledstrip_encoder;
 
 /**
  * struct ledstrip_format - how a family of chips lays out a frame
@@ -68,8 +68,8 @@ struct ledstrip_wire;
  * @inverted: the line rests high and pulses low
  */
 struct ledstrip_format {
-	void (*encode)(const struct ledstrip_wire *wire, u8 *out, const u16 *levels, u32 count,
-		       struct ledstrip_scale scale);
+	void (*encode)(const struct ledstrip_encoder *encoder, u8 *out, const u16 *levels,
+		       u32 count, struct ledstrip_scale scale);
 	u8 depth;
 	u8 pixel_bytes;
 	u8 head_bytes;
@@ -81,7 +81,7 @@ struct ledstrip_format {
 	bool global_field;
 	bool tail_syncs;
 	u8 spare_bytes;
-	void (*settings)(const struct ledstrip_wire *wire, u8 *bytes);
+	void (*settings)(const struct ledstrip_encoder *encoder, u8 *bytes);
 	u8 settings_before;
 	u8 settings_after;
 	u32 min_ua;
@@ -90,7 +90,7 @@ struct ledstrip_format {
 };
 
 /**
- * struct ledstrip_wire - a format fitted to one strip and its clock
+ * struct ledstrip_encoder - a format fitted to one strip and its clock
  * @format: the family
  * @channels: 3 to 5
  * @idle: a byte at the resting level; every other byte is XORed with it too
@@ -99,9 +99,9 @@ struct ledstrip_format {
  * @one_reset: the line is sure to rest at @idle, so no reset opens a frame
  * @packet_bytes: a power of two; a longer frame is padded to a multiple of it
  * @channel_ua: in wire order, for formats that set the current
- * @table: the symbols for each byte, from ledstrip_wire_fill_table()
+ * @table: the symbols for each byte, from ledstrip_encoder_fill_table()
  */
-struct ledstrip_wire {
+struct ledstrip_encoder {
 	const struct ledstrip_format *format;
 	u8 channels;
 	u8 idle;
@@ -139,20 +139,21 @@ static inline u32 ledstrip_bytes_lasting(u32 us, u32 hz)
 	return DIV_ROUND_UP_ULL((u64)us * hz, 8 * USEC_PER_SEC);
 }
 
-static inline size_t ledstrip_wire_table_size(const struct ledstrip_wire *wire)
+static inline size_t ledstrip_encoder_table_size(const struct ledstrip_encoder *encoder)
 {
-	return 256 * wire->symbol.bits;
+	return 256 * encoder->symbol.bits;
 }
 
-void ledstrip_wire_fill_table(const struct ledstrip_wire *wire);
-u32 ledstrip_wire_pixel_bytes(const struct ledstrip_wire *wire);
-u32 ledstrip_wire_frame_bytes(const struct ledstrip_wire *wire, u32 count);
-u32 ledstrip_wire_resync_bytes(const struct ledstrip_wire *wire, u32 count);
-u32 ledstrip_wire_steps(const struct ledstrip_wire *wire, bool high_depth);
-struct ledstrip_scale ledstrip_wire_full_scale(const struct ledstrip_wire *wire, bool high_depth);
-void ledstrip_wire_pixel_steps(const struct ledstrip_wire *wire, const u16 *levels,
-			       struct ledstrip_scale scale, u32 *steps);
-u32 ledstrip_wire_encode(const struct ledstrip_wire *wire, u8 *out, const u16 *levels, u32 count,
-			 struct ledstrip_scale scale);
+void ledstrip_encoder_fill_table(const struct ledstrip_encoder *encoder);
+u32 ledstrip_encoder_pixel_bytes(const struct ledstrip_encoder *encoder);
+u32 ledstrip_encoder_frame_bytes(const struct ledstrip_encoder *encoder, u32 count);
+u32 ledstrip_encoder_resync_bytes(const struct ledstrip_encoder *encoder, u32 count);
+u32 ledstrip_encoder_steps(const struct ledstrip_encoder *encoder, bool high_depth);
+struct ledstrip_scale ledstrip_encoder_full_scale(const struct ledstrip_encoder *encoder,
+						  bool high_depth);
+void ledstrip_encoder_pixel_steps(const struct ledstrip_encoder *encoder, const u16 *levels,
+				  struct ledstrip_scale scale, u32 *steps);
+u32 ledstrip_encode(const struct ledstrip_encoder *encoder, u8 *out, const u16 *levels, u32 count,
+		    struct ledstrip_scale scale);
 
 #endif

@@ -20,7 +20,7 @@ void ledstrip_lateness_init(struct ledstrip_lateness *lateness, bool gaps)
 }
 
 /* Call after a late frame. Logs the likely cause once, when most frames are late. */
-void ledstrip_lateness_blame(struct ledstrip_lateness *lateness, struct device *dev, bool dma)
+void ledstrip_lateness_warn(struct ledstrip_lateness *lateness, struct device *dev, bool dma)
 {
 	if (lateness->warned ||
 	    hweight16(lateness->history) <= BITS_PER_TYPE(lateness->history) / 2)

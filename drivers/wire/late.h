@@ -34,7 +34,7 @@ struct ledstrip_lateness {
 };
 
 void ledstrip_lateness_init(struct ledstrip_lateness *lateness, bool gaps);
-void ledstrip_lateness_blame(struct ledstrip_lateness *lateness, struct device *dev, bool dma);
+void ledstrip_lateness_warn(struct ledstrip_lateness *lateness, struct device *dev, bool dma);
 
 /*
  * The stamps for the next transfer, or NULL to leave it untimed. They delay it, so
@@ -57,7 +57,7 @@ ledstrip_lateness_stamps(struct ledstrip_lateness *lateness, bool steady)
 }
 
 /* Judges a transfer of @length bytes at @hz. Inline, since the next frame waits for it. */
-static inline bool ledstrip_lateness_judge(struct ledstrip_lateness *lateness, u32 length, u32 hz)
+static inline bool ledstrip_lateness_check(struct ledstrip_lateness *lateness, u32 length, u32 hz)
 {
 	s64 ns = ledstrip_stamped_ns(&lateness->stamps) - LEDSTRIP_LATE_SLACK_NS;
 	bool late = ns > 0 &&

@@ -13,8 +13,8 @@
 #include "work.h"
 
 /* The first rest outlasts the longest reset, so that a cut frame has latched. */
-#define LEDSTRIP_REST_MIN_MS	10
-#define LEDSTRIP_REST_MAX_MS	1000
+#define LEDSTRIP_BACKOFF_MIN_MS	10
+#define LEDSTRIP_BACKOFF_MAX_MS	1000
 
 /* After this many failures in a row, even a precious frame is given up. */
 #define LEDSTRIP_TRIES		3
@@ -55,7 +55,7 @@ static enum hrtimer_restart ledstrip_sender_wake(struct hrtimer *timer)
 
 static void ledstrip_sender_report(struct ledstrip_sender *sender, bool lost)
 {
-	const struct ledstrip_spi *spi = sender->spi;
+	const struct ledstrip_bus *bus = sender->bus;
 
 	sender->client->changed(sender->client, ledstrip_sender_empty(sender), lost);
 
@@ -64,7 +64,7 @@ static void ledstrip_sender_report(struct ledstrip_sender *sender, bool lost)
 	 * real-time, and leave the bus idle. Later it may pause the frame instead,
 	 * which only a chip that latches by time would mind.
 	 */
-	if (sender->state == LEDSTRIP_SENDER_SENDING && !spi->device->rt && !spi->config.reset_us)
+	if (sender->state == LEDSTRIP_SENDER_SENDING && !bus->device->rt && !bus->config.reset_us)
 		hrtimer_start(&sender->wake, LEDSTRIP_START_US * NSEC_PER_USEC, HRTIMER_MODE_REL);
 	else
 		wake_up_all(sender->client->wait);
@@ -78,24 +78,24 @@ static bool ledstrip_sender_claim(struct ledstrip_sender *sender)
 		return false;
 
 	sender->state = LEDSTRIP_SENDER_SENDING;
-	sender->deadline = jiffies + sender->patience;
+	sender->deadline = jiffies + sender->timeout;
 	sender->sent = 0;
 
 	return true;
 }
 
-static void ledstrip_sender_rest(struct ledstrip_sender *sender, int error)
+static void ledstrip_sender_back_off(struct ledstrip_sender *sender, int error)
 {
 	struct ledstrip_fault *fault = &sender->fault;
-	u32 ms = min(LEDSTRIP_REST_MIN_MS << min(fault->count, 8U), LEDSTRIP_REST_MAX_MS);
+	u32 ms = min(LEDSTRIP_BACKOFF_MIN_MS << min(fault->count, 8U), LEDSTRIP_BACKOFF_MAX_MS);
 
 	sender->stats.errors++;
 	fault->error = error;
 	if (!fault->count++)
 		fault->since = ktime_get();
 
-	sender->state = LEDSTRIP_SENDER_RESTING;
-	sender->astray = true;
+	sender->state = LEDSTRIP_SENDER_BACKOFF;
+	sender->needs_resync = true;
 	mod_delayed_work(ledstrip_wq, &sender->timer, msecs_to_jiffies(ms) + 1);
 }
 
@@ -105,7 +105,7 @@ static void ledstrip_sender_succeeded(struct ledstrip_sender *sender, struct led
 	sender->stats.bytes += slot->length;
 	sender->shown = max(sender->shown, slot->serial);
 	sender->fault.count = 0;
-	sender->astray = false;
+	sender->needs_resync = false;
 	sender->state = LEDSTRIP_SENDER_IDLE;
 	ledstrip_sender_pop(sender);
 }
@@ -114,11 +114,11 @@ static void ledstrip_sender_succeeded(struct ledstrip_sender *sender, struct led
 static bool ledstrip_sender_failed(struct ledstrip_sender *sender, struct ledstrip_slot *slot,
 				   int error)
 {
-	ledstrip_sender_rest(sender, error);
-	if (slot->precious && sender->fault.count < LEDSTRIP_TRIES)
+	ledstrip_sender_back_off(sender, error);
+	if (slot->retry && sender->fault.count < LEDSTRIP_TRIES)
 		return false;
 
-	if (slot->precious)
+	if (slot->retry)
 		sender->fault.dropped_at = ktime_get();
 	ledstrip_sender_pop(sender);
 
@@ -133,7 +133,7 @@ static bool ledstrip_sender_end_frame(struct ledstrip_sender *sender, int error)
 	unsigned long flags;
 
 	if (error)
-		dev_err_ratelimited(&sender->spi->device->dev, "failed to send a frame: %pe\n",
+		dev_err_ratelimited(&sender->bus->device->dev, "failed to send a frame: %pe\n",
 				    ERR_PTR(error));
 
 	spin_lock_irqsave(&sender->lock, flags);
@@ -160,7 +160,7 @@ static void ledstrip_sender_prepend_resync(struct ledstrip_sender *sender,
 					   struct ledstrip_slot *slot)
 {
 	memmove(slot->buffer + sender->resync_bytes, slot->buffer, slot->length);
-	memset(slot->buffer, sender->spi->wire.idle, sender->resync_bytes);
+	memset(slot->buffer, sender->bus->encoder.idle, sender->resync_bytes);
 	slot->length += sender->resync_bytes;
 	slot->resynced = true;
 }
@@ -169,7 +169,7 @@ static void ledstrip_sender_prepend_resync(struct ledstrip_sender *sender,
 static size_t ledstrip_sender_piece(struct ledstrip_sender *sender)
 {
 	return min_t(size_t, ledstrip_sender_slot(sender, 0)->length - sender->sent,
-		     sender->spi->max_transfer);
+		     sender->bus->max_transfer);
 }
 
 static void ledstrip_sender_complete(void *context);
@@ -180,11 +180,11 @@ static void ledstrip_sender_submit(struct ledstrip_sender *sender)
 	struct ledstrip_slot *slot = ledstrip_sender_slot(sender, 0);
 	int ret = -ESHUTDOWN;
 
-	if (sender->astray && sender->resync_bytes && !slot->resynced)
+	if (sender->needs_resync && sender->resync_bytes && !slot->resynced)
 		ledstrip_sender_prepend_resync(sender, slot);
 
 	if (READ_ONCE(sender->state) != LEDSTRIP_SENDER_ORPHANED)
-		ret = ledstrip_spi_submit(sender->spi, slot->buffer + sender->sent,
+		ret = ledstrip_bus_submit(sender->bus, slot->buffer + sender->sent,
 					  ledstrip_sender_piece(sender), ledstrip_sender_complete,
 					  sender);
 
@@ -198,7 +198,7 @@ static void ledstrip_sender_submit(struct ledstrip_sender *sender)
 static void ledstrip_sender_complete(void *context)
 {
 	struct ledstrip_sender *sender = context;
-	int error = ledstrip_spi_finish(sender->spi);
+	int error = ledstrip_bus_finish(sender->bus);
 
 	sender->sent += ledstrip_sender_piece(sender);
 	if ((!error && ledstrip_sender_piece(sender)) || ledstrip_sender_end_frame(sender, error))
@@ -214,7 +214,7 @@ static void ledstrip_sender_timer(struct work_struct *work)
 	spin_lock_irq(&sender->lock);
 	state = sender->state;
 	submit = state == LEDSTRIP_SENDER_SENDING || state == LEDSTRIP_SENDER_ORPHANED;
-	if (state == LEDSTRIP_SENDER_RESTING) {
+	if (state == LEDSTRIP_SENDER_BACKOFF) {
 		sender->state = LEDSTRIP_SENDER_IDLE;
 		submit = ledstrip_sender_claim(sender);
 		ledstrip_sender_report(sender, false);
@@ -242,7 +242,7 @@ static void ledstrip_sender_pump(struct ledstrip_sender *sender)
 }
 
 /* Returns a slot to fill and queue, or NULL. The client fills one at a time. */
-struct ledstrip_slot *ledstrip_sender_free_slot(struct ledstrip_sender *sender)
+struct ledstrip_slot *ledstrip_sender_get_slot(struct ledstrip_sender *sender)
 {
 	struct ledstrip_slot *slot = NULL;
 
@@ -281,7 +281,7 @@ void ledstrip_sender_skip(struct ledstrip_sender *sender, u64 serial, int error)
 		sender->shown = max(sender->shown, serial);
 		sender->fault.count = 0;
 	} else if (sender->state == LEDSTRIP_SENDER_IDLE) {
-		ledstrip_sender_rest(sender, error);
+		ledstrip_sender_back_off(sender, error);
 	}
 	ledstrip_sender_report(sender, error);
 	spin_unlock_irq(&sender->lock);
@@ -292,7 +292,7 @@ void ledstrip_sender_resync(struct ledstrip_sender *sender)
 {
 	spin_lock_irq(&sender->lock);
 	if (sender->state != LEDSTRIP_SENDER_SENDING)
-		sender->astray = true;
+		sender->needs_resync = true;
 	spin_unlock_irq(&sender->lock);
 }
 
@@ -367,7 +367,7 @@ int ledstrip_sender_sync(struct ledstrip_sender *sender, u64 serial, ktime_t sin
 		left = wait_event_interruptible_timeout(*sender->client->wait,
 							ledstrip_sender_outcome(sender, serial,
 										errors),
-							sender->patience);
+							sender->timeout);
 		if (left < 0)
 			return left;
 		outcome = ledstrip_sender_outcome(sender, serial, errors);
@@ -395,11 +395,11 @@ bool ledstrip_sender_drain(struct ledstrip_sender *sender)
 	while (!ledstrip_sender_in(sender, LEDSTRIP_SENDER_IDLE)) {
 		if (!wait_event_timeout(*sender->client->wait,
 					!ledstrip_sender_in(sender, LEDSTRIP_SENDER_SENDING),
-					2 * sender->patience))
+					2 * sender->timeout))
 			return false;
 
-		if (ledstrip_sender_in(sender, LEDSTRIP_SENDER_RESTING)) {
-			fsleep(LEDSTRIP_REST_MIN_MS * USEC_PER_MSEC);
+		if (ledstrip_sender_in(sender, LEDSTRIP_SENDER_BACKOFF)) {
+			fsleep(LEDSTRIP_BACKOFF_MIN_MS * USEC_PER_MSEC);
 			flush_delayed_work(&sender->timer);
 		}
 	}
@@ -420,10 +420,10 @@ static bool ledstrip_sender_try_close(struct ledstrip_sender *sender)
 	if (sender->state == LEDSTRIP_SENDER_IDLE) {
 		sender->state = LEDSTRIP_SENDER_CLOSED;
 	} else if (sender->state == LEDSTRIP_SENDER_SENDING && try_module_get(THIS_MODULE)) {
-		dev_err(&sender->spi->device->dev,
+		dev_err(&sender->bus->device->dev,
 			"the controller never finished the last transfer\n");
 		get_device(sender->client->owner);
-		ledstrip_orphan_begin(&sender->orphan, sender->spi->device);
+		ledstrip_orphan_begin(&sender->orphan, sender->bus->device);
 		sender->state = LEDSTRIP_SENDER_ORPHANED;
 	} else {
 		closed = false;
@@ -444,18 +444,18 @@ void ledstrip_sender_close(struct ledstrip_sender *sender)
 }
 
 /* Call ledstrip_sender_free() even if this fails. */
-int ledstrip_sender_init(struct ledstrip_sender *sender, struct ledstrip_spi *spi,
+int ledstrip_sender_init(struct ledstrip_sender *sender, struct ledstrip_bus *bus,
 			 struct ledstrip_sender_client *client, u32 frame_bytes, u32 resync_bytes)
 {
 	/* Whole cache lines, so that DMA shares none. */
 	u32 size = L1_CACHE_ALIGN(frame_bytes + resync_bytes);
 	unsigned int i;
 
-	sender->spi = spi;
+	sender->bus = bus;
 	sender->client = client;
 	sender->resync_bytes = resync_bytes;
-	sender->patience = msecs_to_jiffies(LEDSTRIP_STUCK_MS +
-					    2 * (ledstrip_spi_time_us(spi, size) / USEC_PER_MSEC));
+	sender->timeout = msecs_to_jiffies(LEDSTRIP_STUCK_MS +
+					    2 * (ledstrip_bus_time_us(bus, size) / USEC_PER_MSEC));
 	spin_lock_init(&sender->lock);
 	INIT_DELAYED_WORK(&sender->timer, ledstrip_sender_timer);
 	ledstrip_hrtimer_setup(&sender->wake, ledstrip_sender_wake);
@@ -465,9 +465,9 @@ int ledstrip_sender_init(struct ledstrip_sender *sender, struct ledstrip_spi *sp
 		sender->slots[i].buffer = kmalloc(size,
 						  GFP_KERNEL | __GFP_NOWARN | __GFP_RETRY_MAYFAIL);
 		if (!sender->slots[i].buffer) {
-			dev_err(&spi->device->dev,
+			dev_err(&bus->device->dev,
 				"chain-length: found %u, but there is no room for a frame of %u bytes\n",
-				spi->config.pixels, size);
+				bus->config.pixels, size);
 			return -ENOMEM;
 		}
 	}

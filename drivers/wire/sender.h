@@ -13,19 +13,19 @@
 /*
  *      .------------------- the timer --------------------.
  *      v     a slot may go               it failed        |
- *    IDLE -----------------> SENDING ---------------> RESTING
+ *    IDLE -----------------> SENDING ---------------> BACKOFF
  *      |  <-----------------    |
  *      |      it was sent       | close
  *      | close                  v
  *      v                     ORPHANED
  *   CLOSED <--------------------' the transfer ends
  *
- * A frame that fails before it reaches the sender leads from IDLE to RESTING.
+ * A frame that fails before it reaches the sender leads from IDLE to BACKOFF.
  */
 enum ledstrip_sender_state {
 	LEDSTRIP_SENDER_IDLE,
 	LEDSTRIP_SENDER_SENDING,
-	LEDSTRIP_SENDER_RESTING,
+	LEDSTRIP_SENDER_BACKOFF,
 	LEDSTRIP_SENDER_ORPHANED,
 	LEDSTRIP_SENDER_CLOSED,
 };
@@ -44,7 +44,7 @@ enum ledstrip_sender_status {
  * @buffer: DMA-safe, with room for the longest frame
  * @length: of the frame
  * @serial: the owner's number for what it shows, which never falls
- * @precious: it is to be tried again itself, and not replaced by a newer one
+ * @retry: it is to be tried again itself, and not replaced by a newer one
  * @gated: it waits for ledstrip_sender_open_gate()
  * @resynced: the sender has put idle bytes in front of the frame
  */
@@ -52,7 +52,7 @@ struct ledstrip_slot {
 	u8 *buffer;
 	u32 length;
 	u64 serial;
-	bool precious;
+	bool retry;
 	bool gated;
 	bool resynced;
 };
@@ -92,38 +92,38 @@ struct ledstrip_sender_client {
 
 /**
  * struct ledstrip_sender - the queue of frames to the SPI core
- * @spi: constant, like the next three
+ * @bus: constant, like the next three
  * @client: see there
  * @resync_bytes: the idle bytes that bring a strip back to its first pixel
- * @patience: the jiffies within which a sound controller sends a frame
+ * @timeout: the jiffies within which a sound controller sends a frame
  * @lock: protects what follows, for a time that no frame's length affects; the
  *	path that enters SENDING owns the head slot and @sent until it leaves
  * @state: see above
  * @slots: a ring, whose free slots belong to the client
  * @head: the oldest queued slot
  * @queued: how many there are
- * @astray: the strip may be in the middle of a frame
+ * @needs_resync: the strip may be in the middle of a frame
  * @sent: how much of the head slot has gone
- * @deadline: when @patience runs out for it
+ * @deadline: when @timeout runs out for it
  * @shown: the serial that has latched
  * @fault: see there
  * @stats: for sysfs
- * @timer: ends RESTING, waits out a locked bus, and frees an orphan
+ * @timer: ends BACKOFF, waits out a locked bus, and frees an orphan
  * @wake: wakes the client's queue once the next frame is under way
  * @orphan: in use from ORPHANED until @timer frees it
  */
 struct ledstrip_sender {
-	struct ledstrip_spi *spi;
+	struct ledstrip_bus *bus;
 	struct ledstrip_sender_client *client;
 	u32 resync_bytes;
-	unsigned long patience;
+	unsigned long timeout;
 
 	spinlock_t lock;	/* See above. */
 	enum ledstrip_sender_state state;
 	struct ledstrip_slot slots[2];
 	u8 head;
 	u8 queued;
-	bool astray;
+	bool needs_resync;
 	u32 sent;
 	unsigned long deadline;
 	u64 shown;
@@ -140,7 +140,7 @@ static inline bool ledstrip_sender_has_room(const struct ledstrip_sender *sender
 	return READ_ONCE(sender->queued) < ARRAY_SIZE(sender->slots);
 }
 
-int ledstrip_sender_init(struct ledstrip_sender *sender, struct ledstrip_spi *spi,
+int ledstrip_sender_init(struct ledstrip_sender *sender, struct ledstrip_bus *bus,
 			 struct ledstrip_sender_client *client, u32 frame_bytes, u32 resync_bytes);
 void ledstrip_sender_close(struct ledstrip_sender *sender);
 void ledstrip_sender_free(struct ledstrip_sender *sender);
@@ -148,7 +148,7 @@ void ledstrip_sender_free(struct ledstrip_sender *sender);
 unsigned int ledstrip_sender_status(struct ledstrip_sender *sender);
 struct ledstrip_stats ledstrip_sender_stats(struct ledstrip_sender *sender);
 
-struct ledstrip_slot *ledstrip_sender_free_slot(struct ledstrip_sender *sender);
+struct ledstrip_slot *ledstrip_sender_get_slot(struct ledstrip_sender *sender);
 void ledstrip_sender_queue(struct ledstrip_sender *sender, struct ledstrip_slot *slot);
 void ledstrip_sender_skip(struct ledstrip_sender *sender, u64 serial, int error);
 void ledstrip_sender_open_gate(struct ledstrip_sender *sender);
