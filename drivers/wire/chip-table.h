@@ -8,8 +8,8 @@
 /* Clocked chips, with their default and highest rates in MHz. */
 CHIP(apa, apa102, &ledstrip_format_apa102, "BGR", 20000, CLOCKED(4, 30)),
 CHIP(dms, p9813, &ledstrip_format_p9813, "BGR", 20000, CLOCKED(2, 15)),
-CHIP(gsegmented, lpd6803, &ledstrip_format_lpd6803, "GRB", 20000, CLOCKED(2, 15)),
-CHIP(gsegmented, lpd8806, &ledstrip_format_lpd8806, "GRB", 16667, CLOCKED(2, 20)),
+CHIP(greeled, lpd6803, &ledstrip_format_lpd6803, "GRB", 20000, CLOCKED(2, 15)),
+CHIP(greeled, lpd8806, &ledstrip_format_lpd8806, "GRB", 16667, CLOCKED(2, 20)),
 CHIP(newstar, hd107s, &ledstrip_format_apa102, "BGR", 20000, CLOCKED(4, 30)),
 CHIP(newstar, hd108, &ledstrip_format_hd108, "RGB", 20000, CLOCKED(4, 20)),
 CHIP(opsco, sk9822, &ledstrip_format_apa102, "BGR", 20000, CLOCKED(4, 30)),
@@ -19,7 +19,7 @@ CHIP(worldsemi, ws2801, &ledstrip_format_ws2801, "RGB", 20000, CLOCKED(1, 25), .
 /* One-wire chips, with their pulses, their reset in us, and any refresh in ms. */
 CHIP(apa, apa106, &ledstrip_format_pulse8, "RGB", 20000, PULSED(apa106, 400)),
 CHIP(genesis, gs8208, &ledstrip_format_gs8208, "RGB", 15000, PULSED(gs8208, 400), KEPT(250, 500)),
-CHIP(gsegmented, fw1906, &ledstrip_format_fw1906, "GRBWA", 18000, PULSED(fw1906, 400)),
+CHIP(greeled, fw1906, &ledstrip_format_fw1906, "GRBWA", 18000, PULSED(fw1906, 400)),
 CHIP(opsco, sk6812, &ledstrip_format_pulse8, "GRB", 13334, WS2812_FAMILY),
 CHIP(sunmoon, sm16825, &ledstrip_format_sm16825, "RGBWA", 10200, PULSED(sm16825, 400)),
 CHIP(titanmec, tm1814, &ledstrip_format_tm1814, "WRGB", 20000, PULSED(tm1814, 400), KEPT(250, 400)),
