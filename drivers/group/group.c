@@ -99,7 +99,7 @@ static void ledstrip_joint_stage_limited(struct ledstrip_joint *joint)
 	}
 }
 
-static void ledstrip_joint_stage_fsegmenty(struct ledstrip_joint *joint)
+static void ledstrip_joint_stage_freely(struct ledstrip_joint *joint)
 {
 	unsigned int i;
 
@@ -125,7 +125,7 @@ static void ledstrip_joint_round(struct ledstrip_joint *joint)
 	if (limited)
 		ledstrip_joint_stage_limited(joint);
 	else
-		ledstrip_joint_stage_fsegmenty(joint);
+		ledstrip_joint_stage_freely(joint);
 	for (i = 0; i < joint->count; i++)
 		ledstrip_sender_open_gate(&joint->members[i].picture->sender);
 
@@ -281,7 +281,7 @@ static int ledstrip_joint_push(struct ledstrip_display *display, const u8 *frame
 	/* A round that is half done was worked out for the frame before. */
 	joint->dimming = false;
 	if (!display->limit_ua)
-		ledstrip_joint_stage_fsegmenty(joint);
+		ledstrip_joint_stage_freely(joint);
 
 	/* The work's priority keeps other tasks from coming between the starts. */
 	ledstrip_joint_kick(joint);
