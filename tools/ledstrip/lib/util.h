@@ -9,6 +9,7 @@
 #include <stdlib.h>
 #include <stdnoreturn.h>
 #include <sys/param.h>
+#include <sys/types.h>
 
 #define ARRAY_SIZE(array) (sizeof(array) / sizeof(*(array)))
 
