@@ -114,12 +114,6 @@ for chip in $(compatibles) neopixel=worldsemi,ws2812b dotstar=apa,apa102; do
 	expect "chip=$name, in either case" "${chip#*=} ${chip#*=}" "$found"
 done
 
-expect "the command knows the driver's chips, and their orders" \
-	"$(sed -n 's/^CHIP([a-z]*, \([a-z0-9]*\), [^"]*"\([A-Z]*\)".*/\1 \L\2/p' \
-		"$TOP/drivers/wire/chip-table.h" | sort -u)" \
-	"$(sed -n 's/^\t{ "\([a-z0-9]*\)", "\([a-z]*\)".*/\1 \2/p' \
-		"$TOP/tools/ledstrip/cli/chip.c" | sort)"
-
 # orders LETTERS [START]: list every order of LETTERS.
 orders() {
 	local i

@@ -1,11 +1,11 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* What the command knows of each chip, beyond what the driver shows. */
+/* The command's list of chips, which is generated from the driver's table. */
 #ifndef LEDSTRIP_CHIP_H
 #define LEDSTRIP_CHIP_H
 
 #include "lib/util.h"
 
-/* What ends a chip's frames. All but the first break on a pause inside one. */
+/* Only CHIP_CLOCKED tolerates a pause inside a frame; the others take it for the frame's end. */
 enum chip_timing {
 	CHIP_CLOCKED,
 	CHIP_TIMED_LATCH,
@@ -13,12 +13,14 @@ enum chip_timing {
 };
 
 /*
- * @order is the one that a chip has when its node gives none. A chip with a
- * @counterpart shares its signalling with one that has white, or has none, so a
- * strip described as either may really be the other.
+ * @order is the wire order when the node gives none, such as "grb".
+ * @counterpart, if set, is the chip that has the same timing but the other
+ * number of channels (RGB or RGBW), and may be the chip itself. A strip that is
+ * described as one of the two may really be the other.
  */
 struct chip {
 	const char *name;
+	const char *compatible;
 	const char *order;
 	enum chip_timing timing;
 	const char *counterpart;
