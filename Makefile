@@ -7,7 +7,7 @@ GUEST ?= 6.12
 
 TIERS := debug ports kernels more package
 
-.PHONY: modules clean demo shell picture lint bench test test-all $(TIERS:%=test-%)
+.PHONY: modules clean chip-lists demo shell picture lint bench test test-all $(TIERS:%=test-%)
 
 modules:
 	@test -d "$(KDIR)" || { echo "There are no kernel headers in $(KDIR)." \
@@ -17,6 +17,9 @@ modules:
 clean:
 	rm -rf build
 	if test -d "$(KDIR)"; then $(MAKE) -C $(KDIR) M=$(CURDIR) clean; fi
+
+chip-lists:
+	@tools/chips/lists.sh
 
 demo shell:
 	@selftests/demo/demo.sh $@ $(GUEST)
