@@ -19,6 +19,11 @@ done <<-'EOF'
 	[pi5]\ndtoverlay=ledstrip,chip=nonsense\n[all]\ndtoverlay=ledstrip:length=0x3c|
 	LINE,lenght=60|config.txt:2: the overlay has no parameter 'lenght'. / Write: length=60
 	LINE,chain-length=60|no parameter 'chain-length'. / Write: length=60
+	LINE,num_leds=30|no parameter 'num_leds'. / Write: length=30
+	LINE,rgbw|no parameter 'rgbw'. / Write: order=grbw
+	LINE,gpio=18|no parameter 'gpio'. / Remove it. / .*cannot use GPIO 18. Move the data wire to pin 19 \(GPIO 10\)
+	LINE,gpio=18\ndtparam=bus=3|config.txt:2: .* Move the data wire to pin 3 \(GPIO 2\)
+	LINE,gpio=20|no parameter 'gpio'. / Write: bus=1
 	LINE,sparkle|no parameter 'sparkle'. / Remove it, or choose from: length label
 	LINE\ndtparam=Invert|config.txt:3: the overlay has no parameter 'Invert'. / Write: invert /
 	LINE,chip=ws2182b|knows no chip 'ws2182b'. / Write: chip=ws2812b
@@ -54,6 +59,8 @@ EOF
 echo "$LINE" >$BOOT/config.txt
 pretend compatible 'raspberrypi,5-model-b\0brcm,bcm2712'
 sound "a Pi 5 needs no fixed clock"
+config "$LINE,bus=4"
+finds "its bus 4 cannot be a controller" "this model has no bus 4"
 umount $TREE/compatible
 printf '%s\n' '# Do not modify this file!' "$LINE" >$BOOT/config.txt
 finds "where Debian writes config.txt" "Add this to /etc/default/raspi-firmware-custom"

@@ -42,13 +42,13 @@ says() {
 # finds NAME PATTERN: that must be the one problem.
 finds() {
 	doctor
-	says "$1" "Problem: .*$2.* 1 to mend.*status 1$"
+	says "$1" "Problem: .*$2.* 1 problem found.*status 1$"
 }
 
 # sound NAME
 sound() {
 	doctor
-	says "$1" "Nothing is wrong.*status 0$"
+	says "$1" "No problem found.*status 0$"
 }
 
 # pretend PROPERTY VALUE: make the board another model, until the property is unmounted.

@@ -30,6 +30,11 @@ hide bus0
 finds "not rebooted" "the running device tree has no such strip. / Reboot"
 config
 finds "no line" "describes no strip. / Add this to the end of $BOOT/config.txt.* / dtoverlay=ledstrip,"
+config dtoverlay=ws2812-pio,gpio=18,num_leds=30,rgbw
+finds "a line for ws2812-pio" \
+	"another driver.* / dtoverlay=ledstrip,chip=ws2812b,length=30,order=grbw / .*GPIO 18. Move .* pin 19 "
+config dtoverlay=ws2812-pio,gpio=20
+finds "on a bus's data pin" "another driver.* / dtoverlay=ledstrip,chip=ws2812b,bus=1 /  /"
 config "# $LINE"
 finds "a comment" "config.txt:2: this line is a comment"
 config '[cm5]' "$LINE"

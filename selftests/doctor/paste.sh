@@ -50,6 +50,8 @@ expect "five channels" "dtoverlay=ledstrip,chip=ws2805,length=8,order=grbaw,labe
 expect "two GPIOs" \
 	"dtoverlay=ledstrip-gpio,chip=apa102,length=2,order=bgr,label=pins,data_gpio=1,clock_gpio=2" \
 	"$(printf '%s\n' b g r y y | ledstrip test pins | grep '^dt')"
+check "a dark strip's pin is named" grep 'must be on pin 19 (GPIO 10)\.' \
+	<(ledstrip test shelf <<<dark 2>&1)
 hide aliases
 expect "a mainline tree's bus, and a label with a comma" \
 	'dtoverlay=ledstrip-mainline,chip=ws2811,length=8,order=rgb,label=a\x2c\x20b,bus=4' \

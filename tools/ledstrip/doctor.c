@@ -51,10 +51,14 @@ static int doctor(struct args *args)
 	free(strips);
 
 	if (!report_count()) {
-		puts("Nothing is wrong here. If a strip looks wrong, run: ledstrip test");
+		puts("No problem found. If a strip stays dark, check the pins named above.\n"
+		     "If its colours or length are wrong, run: ledstrip test");
 		return EXIT_SUCCESS;
 	}
-	printf("\n%u to mend, from the top down.\n", report_count());
+	if (report_count() == 1)
+		puts("\n1 problem found.");
+	else
+		printf("\n%u problems found. Fix the first one first.\n", report_count());
 	return EXIT_FAILURE;
 }
 

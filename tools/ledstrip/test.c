@@ -10,7 +10,9 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "cli/chip.h"
 #include "cli/description.h"
+#include "cli/pins.h"
 #include "commands.h"
 #include "lib/event.h"
 #include "lib/snapshot.h"
@@ -117,6 +119,19 @@ static bool ask_yes(struct test *test, const char *question)
 	return ask(test, question, answers) == 'y';
 }
 
+static noreturn void give_up_on_dark(struct test *test)
+{
+	struct pins pins = pins_of_controller(path_of_controller(&test->strip).text);
+	const struct chip *chip = chip_find(test->strip.chip);
+	bool clocked = chip && chip->timing != CHIP_ONE_WIRE;
+
+	give_up(test, EXIT_FAILURE, path_of("the first pixel should be lit\n"
+		"The data wire must be on %s%s%s.\n"
+		"Check the power, the shared ground, that the data wire goes to the strip's\n"
+		"input end (DIN), and that the chip is the one 'ledstrip list' shows.",
+		pins.data, clocked ? ", and the clock on " : "", clocked ? pins.clock : "").text);
+}
+
 static void find_order(struct test *test)
 {
 	static const char *const four[] = { "red", "green", "blue", "white", "dark", NULL };
@@ -146,9 +161,7 @@ static void find_order(struct test *test)
 		if (answer == 'd' && slot == FORMAT_RGB)
 			break;
 		if (answer == 'd')
-			give_up(test, EXIT_FAILURE, "the first pixel should be lit\n"
-				"Check the power, the shared ground, that the data wire goes to the strip's\n"
-				"input end (DIN), and that the chip is the one 'ledstrip list' shows.");
+			give_up_on_dark(test);
 		order[slot] = answer;
 	}
 

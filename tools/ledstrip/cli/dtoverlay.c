@@ -70,18 +70,22 @@ const char *dtoverlay_name(const char *node)
 	return mainline_bus(bus.text) < 0 ? "ledstrip" : "ledstrip-mainline";
 }
 
+/* Returns the value of the overlays' bus parameter that selects the node @bus, or -1. */
+int dtoverlay_bus(const char *bus)
+{
+	for (size_t number = 0; number < ARRAY_SIZE(mainline_buses); number++)
+		if (!strcmp(bus, node_named("aliases", path_of("spi%zu", number).text).text))
+			return number;
+	return mainline_bus(bus);
+}
+
 /* A bus without an alias has the number in its device's name, as in "spi1.0". */
 static unsigned int bus_number(const char *bus, const char *device)
 {
-	char alias[PATH_MAX];
 	unsigned int number;
 
-	if (mainline_bus(bus) >= 0)
-		return mainline_bus(bus);
-	for (number = 0; number < ARRAY_SIZE(mainline_buses); number++)
-		if (node_text(NODE_ROOT, path_of("aliases/spi%u", number).text, alias,
-			      sizeof(alias)) && !strcmp(bus, path_of(NODE_ROOT "%s", alias).text))
-			return number;
+	if (dtoverlay_bus(bus) >= 0)
+		return dtoverlay_bus(bus);
 	return sscanf(device, "spi%u.", &number) == 1 ? number : 0;
 }
 

@@ -10,6 +10,7 @@
 
 const char *dtoverlay_parameter(const char *property);
 const char *dtoverlay_name(const char *node);
+int dtoverlay_bus(const char *bus);
 void dtoverlay_add_settings(FILE *line, const char *node, const char *device);
 void dtoverlay_print(const char *indent, const char *line);
 

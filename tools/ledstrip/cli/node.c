@@ -35,6 +35,11 @@ struct path path_of_device(const struct strip *strip)
 	return path_resolve(path_of(STRIP_CLASS "/%s", strip->name).text, "device");
 }
 
+struct path path_of_controller(const struct strip *strip)
+{
+	return path_parent(path_of_device(strip).text);
+}
+
 struct path path_parent(const char *path)
 {
 	return path_of("%.*s", (int)MAX(path_name(path) - path - 1, 0), path);
@@ -102,4 +107,14 @@ bool node_enabled(const char *node)
 
 	return !node_text(node, "status", status, sizeof(status)) || !strcmp(status, "okay") ||
 	       !strcmp(status, "ok");
+}
+
+/* Returns the node that @name stands for in "aliases" or "__symbols__", or an empty path. */
+struct path node_named(const char *list, const char *name)
+{
+	struct path target = {};
+
+	if (!node_text(path_of(NODE_ROOT "/%s", list).text, name, target.text, sizeof(target.text)))
+		return target;
+	return path_of(NODE_ROOT "%s", target.text);
 }

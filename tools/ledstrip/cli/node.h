@@ -17,6 +17,7 @@ struct path {
 struct path path_of(const char *format, ...) __printf(1, 2);
 struct path path_resolve(const char *folder, const char *link);
 struct path path_of_device(const struct strip *strip);
+struct path path_of_controller(const struct strip *strip);
 struct path path_parent(const char *path);
 const char *path_name(const char *path);
 
@@ -26,5 +27,6 @@ bool node_cell(const char *node, const char *property, size_t index, uint32_t *v
 bool node_text(const char *node, const char *property, char *text, size_t size);
 bool node_is(const char *node, const char *compatible);
 bool node_enabled(const char *node);
+struct path node_named(const char *list, const char *name);
 
 #endif

@@ -6,6 +6,7 @@
 
 #include "firmware.h"
 #include "lines.h"
+#include "pio.h"
 #include "report.h"
 
 #define BOOT		"/boot/firmware"
@@ -58,7 +59,7 @@ static void report_no_line(const struct config_txt *config)
 	} else if (line) {
 		report_problem("%s: this line is a comment.", line->place);
 		report_detail("Remove its #, and reboot.");
-	} else if (!report_wrong_file(config)) {
+	} else if (!report_wrong_file(config) && !pio_report_lines(config)) {
 		report_problem("%s/config.txt describes no strip.", config->folder);
 		report_add(config, path_of("dtoverlay=%s,chip=ws2812b,length=144",
 					   lines_overlay_for_board()).text);

@@ -4,9 +4,11 @@
 #include <string.h>
 
 #include "cli/dtoverlay.h"
+#include "cli/pins.h"
 #include "lines.h"
 #include "overlay.h"
 #include "parameters.h"
+#include "pio.h"
 #include "report.h"
 #include "spelling.h"
 
@@ -36,6 +38,9 @@ struct request {
 	unsigned int problems_before;
 	struct dtbo_choice chip;
 	unsigned long length, bus, data_gpio, power_gpio;
+	/* Where a "gpio" parameter was given, which only ws2812-pio has, and its value. */
+	const char *gpio_place;
+	unsigned long gpio;
 };
 
 struct review {
@@ -174,7 +179,12 @@ static void check_parameters(struct request *request, const struct config_line *
 
 		value = strsep(&list, ",");
 		name = strsep(&value, "=");
-		parameter_check(&request->dtbo, line->place, name, value);
+		if (!strcmp(name, "gpio") && value) {
+			request->gpio_place = line->place;
+			request->gpio = strtoul(value, NULL, 0);
+		} else if (!pio_check_parameter(line->place, name, value)) {
+			parameter_check(&request->dtbo, line->place, name, value);
+		}
 		if (value)
 			take_parameter(request, name, value);
 	}
@@ -212,17 +222,32 @@ static void claim(const struct config_line **owners, unsigned long number,
 static void check_bus(struct review *review, const struct request *request)
 {
 	const char *fitting = lines_overlay_for_board();
+	struct pins pins;
 
 	claim(review->buses, request->bus, request->line, "bus");
 	if (request->overlay == PLAIN && fitting != overlays[PLAIN]) {
 		report_problem("%s: this overlay does not fit mainline Linux's device trees.",
 			       request->line->place);
 		report_detail("Begin the line with: dtoverlay=%s", fitting);
-	} else if (request->overlay == PLAIN && node_has(NODE_ROOT, "aliases/spi0") &&
-		   !node_has(NODE_ROOT, path_of("aliases/spi%lu", request->bus).text)) {
-		report_problem("%s: this model has no bus %lu.", request->line->place,
+	} else if (node_is(NODE_ROOT, "raspberrypi,") && !pins_of_pi_bus(request->bus, &pins)) {
+		report_problem("%s: this model has no bus %lu for a strip.", request->line->place,
 			       request->bus);
 		report_detail("Write: bus=0");
+	}
+}
+
+static void report_gpio(const struct request *request)
+{
+	int bus = pins_find_pi_bus(request->gpio);
+
+	report_problem("%s: the overlay has no parameter 'gpio'.", request->gpio_place);
+	if (request->overlay == GPIO) {
+		report_detail("Write: data_gpio=%lu", request->gpio);
+	} else if (bus >= 0) {
+		report_detail("Write: bus=%d", bus);
+	} else {
+		report_detail("Remove it.");
+		pio_report_move(request->gpio, request->bus);
 	}
 }
 
@@ -247,6 +272,8 @@ static void end_request(struct review *review)
 	if (!review->in_scope)
 		return;
 	review->in_scope = false;
+	if (request->gpio_place)
+		report_gpio(request);
 	if (request->overlay == GPIO)
 		claim(review->gpios, request->data_gpio, request->line, "data_gpio");
 	else

@@ -98,7 +98,7 @@ static bool parse_startup(const char *text, char *value)
 	return is_none(text, value) || parse_levels(text, value);
 }
 
-static bool parse_switch(const char *text, char *value)
+bool setting_parse_switch(const char *text, char *value)
 {
 	static const char *const words[] = { "0", "1", "off", "on", "no", "yes", "false", "true" };
 
@@ -141,14 +141,14 @@ const struct setting setting_table[KEY_COUNT] = {
 		parse_gamma },
 	[KEY_WHITE_BALANCE] = { "white_balance", "white_balance", NULL,
 		"0 to 255 for each channel, such as 255,176,240", parse_levels },
-	[KEY_HIGH_DEPTH] = { "high_depth", "high_depth", "0", "0 or 1", parse_switch },
-	[KEY_DITHER] = { "dither", "dither", "0", "0 or 1", parse_switch },
-	[KEY_AUTO_WHITE] = { "auto_white", "auto_white", "0", "0 or 1", parse_switch },
+	[KEY_HIGH_DEPTH] = { "high_depth", "high_depth", "0", "0 or 1", setting_parse_switch },
+	[KEY_DITHER] = { "dither", "dither", "0", "0 or 1", setting_parse_switch },
+	[KEY_AUTO_WHITE] = { "auto_white", "auto_white", "0", "0 or 1", setting_parse_switch },
 	[KEY_STARTUP] = { "startup", NULL, VALUE_NONE, "none, or a colour like " COLOR_FORMS,
 		parse_startup },
 	[KEY_MATRIX] = { "matrix", NULL, VALUE_NONE, LAYOUT_SIZE_FORM ", or none", parse_size },
-	[KEY_SERPENTINE] = { "serpentine", NULL, "0", "0 or 1", parse_switch },
-	[KEY_COLUMNS] = { "columns", NULL, "0", "0 or 1", parse_switch },
+	[KEY_SERPENTINE] = { "serpentine", NULL, "0", "0 or 1", setting_parse_switch },
+	[KEY_COLUMNS] = { "columns", NULL, "0", "0 or 1", setting_parse_switch },
 	[KEY_START] = { "start", NULL, "top-left", LAYOUT_CORNER_FORM, parse_corner },
 	[KEY_TILES] = { "tiles", NULL, "1x1", LAYOUT_TILES_FORM, parse_size },
 };
