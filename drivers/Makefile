@@ -8,5 +8,5 @@ leds-strip-y += $(addprefix class/,class.o frame.o leds.o settings.o statistics.
 leds-strip-y += $(addprefix picture/,budget.o color.o current.o dither.o layout.o picture.o \
 		render.o state.o supply.o)
 leds-strip-y += $(addprefix wire/,bus.o chips.o encode.o late.o orphan.o quirks.o rate.o \
-		sender.o stopwatch.o timing.o work.o)
+		report.o sender.o stopwatch.o timing.o work.o)
 leds-strip-y += $(addprefix group/,driver.o group.o node.o)

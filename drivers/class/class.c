@@ -5,6 +5,7 @@
 #include <linux/idr.h>
 #include <linux/slab.h>
 
+#include "../wire/report.h"
 #include "class.h"
 
 #define LEDSTRIP_MINORS	1024
@@ -133,8 +134,9 @@ int devm_ledstrip_classdev_claim(struct ledstrip_classdev *classdev, const char 
 	mutex_lock(&ledstrip_labels_lock);
 	list_for_each_entry(other, &ledstrip_labels, node) {
 		if (!strcmp(dev_name(&other->dev), label)) {
-			dev_err(parent, "label: found \"%s\", which %s has, allowed a unique name\n",
-				label, dev_name(other->dev.parent));
+			ledstrip_err(parent,
+				     "label: found \"%s\", which %s has, allowed a unique name\n",
+				     label, dev_name(other->dev.parent));
 			mutex_unlock(&ledstrip_labels_lock);
 			return -EEXIST;
 		}

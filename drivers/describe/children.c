@@ -164,7 +164,7 @@ static int ledstrip_child_read(struct device *dev, const struct ledstrip_parent 
 			       struct fwnode_handle *fwnode, unsigned long *taken)
 {
 	struct ledstrip_led_config *led = &parent->leds->children[parent->leds->child_count];
-	struct ledstrip_node node = { dev, fwnode };
+	struct ledstrip_node node = { dev, fwnode, .child = true };
 	struct fwnode_handle *inner;
 	int ret = 0;
 

@@ -11,6 +11,7 @@
 #include <linux/slab.h>
 
 #include "../class/leds.h"
+#include "../wire/report.h"
 #include "property.h"
 
 /* What any node may have. Here and in such lists, a last '*' stands for any ending. */
@@ -19,25 +20,12 @@ static const char *const ledstrip_node_common[] = {
 	"bootph-*", "pinctrl-*", "assigned-clock*", "power-domain*", NULL
 };
 
-static void ledstrip_node_log(const char *level, const struct ledstrip_node *node,
-			      const char *topic, struct va_format *text)
+static void ledstrip_node_warn(const struct ledstrip_node *node, const char *ignored)
 {
-	if (node->fwnode == dev_fwnode(node->dev))
-		dev_printk(level, node->dev, "%s: %pV\n", topic, text);
+	if (node->child)
+		ledstrip_warn(node->dev, "%pfwP: ignored: %s\n", node->fwnode, ignored);
 	else
-		dev_printk(level, node->dev, "%pfwP: %s: %pV\n", node->fwnode, topic, text);
-}
-
-static __printf(2, 3) void ledstrip_node_warn(const struct ledstrip_node *node, const char *format,
-					      ...)
-{
-	struct va_format text = { .fmt = format };
-	va_list args;
-
-	va_start(args, format);
-	text.va = &args;
-	ledstrip_node_log(KERN_WARNING, node, "ignored", &text);
-	va_end(args);
+		ledstrip_warn(node->dev, "ignored: %s\n", ignored);
 }
 
 /* Adds @what to the node's warning. */
@@ -47,7 +35,7 @@ void ledstrip_node_ignore(struct ledstrip_node *node, const char *what, const ch
 				 node->ignored ? "; " : "", what, why);
 
 	if (!longer) {
-		ledstrip_node_warn(node, "%s (%s)", what, why);
+		ledstrip_node_warn(node, what);
 		return;
 	}
 
@@ -66,8 +54,10 @@ int ledstrip_node_refuse(struct ledstrip_node *node, const char *property, const
 	if (node->lenient) {
 		vsnprintf(why, sizeof(why), format, args);
 		ledstrip_node_ignore(node, property, why);
+	} else if (node->child) {
+		ledstrip_err(node->dev, "%pfwP: %s: %pV\n", node->fwnode, property, &text);
 	} else {
-		ledstrip_node_log(KERN_ERR, node, property, &text);
+		ledstrip_err(node->dev, "%s: %pV\n", property, &text);
 	}
 	va_end(args);
 
@@ -110,7 +100,7 @@ void ledstrip_node_finish(struct ledstrip_node *node, const char *const *known)
 			ledstrip_node_ignore(node, property->name, "unknown here");
 
 	if (node->ignored)
-		ledstrip_node_warn(node, "%s", node->ignored);
+		ledstrip_node_warn(node, node->ignored);
 	kfree(node->ignored);
 }
 

@@ -9,12 +9,14 @@
  * struct ledstrip_node - a node that is being read
  * @dev: the device that it describes, or is a child of
  * @fwnode: the node
+ * @child: it is a child node, so messages begin with its name
  * @lenient: a wrong value is ignored and named, instead of refused
  * @ignored: the list for the node's one warning, or NULL
  */
 struct ledstrip_node {
 	struct device *dev;
 	struct fwnode_handle *fwnode;
+	bool child;
 	bool lenient;
 	char *ignored;
 };
