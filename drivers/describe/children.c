@@ -10,12 +10,6 @@
 #include "children.h"
 #include "property.h"
 
-static const char *const ledstrip_child_properties[] = {
-	"reg", "span", "label", "color", "function", "function-enumerator", "color-index",
-	"color-mapping", "default-state", "default-intensity", "linux,default-trigger",
-	"led-pattern", "trigger-sources", "max-brightness", "retain-state-shutdown", NULL
-};
-
 /* A node for the SPI controller or for another driver, which says nothing of a pixel. */
 static bool ledstrip_child_is_foreign(const struct fwnode_handle *node)
 {

@@ -14,12 +14,6 @@
 #include "../wire/report.h"
 #include "property.h"
 
-/* What any node may have. Here and in such lists, a last '*' stands for any ending. */
-static const char *const ledstrip_node_common[] = {
-	"name", "phandle", "linux,phandle", "status", "compatible", "#address-cells", "#size-cells",
-	"bootph-*", "pinctrl-*", "assigned-clock*", "power-domain*", NULL
-};
-
 static void ledstrip_node_warn(const struct ledstrip_node *node, const char *ignored)
 {
 	if (node->child)
@@ -76,12 +70,13 @@ bool ledstrip_node_applies(struct ledstrip_node *node, const char *property, boo
 	return applies;
 }
 
-static bool ledstrip_node_listed(const char *const *list, const char *name)
+static bool ledstrip_node_listed(const struct ledstrip_property *row, const char *name)
 {
-	for (; *list; list++) {
-		size_t length = strcspn(*list, "*");
+	for (; row->name; row++) {
+		size_t length = strcspn(row->name, "*");
 
-		if ((*list)[length] ? !strncmp(name, *list, length) : !strcmp(name, *list))
+		if (row->name[length] ? !strncmp(name, row->name, length) :
+					!strcmp(name, row->name))
 			return true;
 	}
 
@@ -89,13 +84,13 @@ static bool ledstrip_node_listed(const char *const *list, const char *name)
 }
 
 /* Logs the node's warning, with the properties that are not @known. */
-void ledstrip_node_finish(struct ledstrip_node *node, const char *const *known)
+void ledstrip_node_finish(struct ledstrip_node *node, const struct ledstrip_property *known)
 {
 	struct device_node *of_node = to_of_node(node->fwnode);
 	struct property *property;
 
 	for (property = of_node ? of_node->properties : NULL; property; property = property->next)
-		if (!ledstrip_node_listed(ledstrip_node_common, property->name) &&
+		if (!ledstrip_node_listed(ledstrip_common_properties, property->name) &&
 		    !ledstrip_node_listed(known, property->name))
 			ledstrip_node_ignore(node, property->name, "unknown here");
 

@@ -5,6 +5,8 @@
 #include <linux/device.h>
 #include <linux/property.h>
 
+#include "binding.h"
+
 /**
  * struct ledstrip_node - a node that is being read
  * @dev: the device that it describes, or is a child of
@@ -31,7 +33,7 @@ int ledstrip_node_refuse(struct ledstrip_node *node, const char *property, const
 bool ledstrip_node_applies(struct ledstrip_node *node, const char *property, bool applies,
 			   const char *why_not);
 void ledstrip_node_ignore(struct ledstrip_node *node, const char *what, const char *why);
-void ledstrip_node_finish(struct ledstrip_node *node, const char *const *known);
+void ledstrip_node_finish(struct ledstrip_node *node, const struct ledstrip_property *known);
 
 int ledstrip_node_u32(struct ledstrip_node *node, const char *property, u32 min, u32 max,
 		      u32 *value);

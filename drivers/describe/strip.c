@@ -19,22 +19,6 @@
 #define LEDSTRIP_MIN_LOW_NS		200
 #define LEDSTRIP_HOUR_MS		(3600 * MSEC_PER_SEC)
 
-static const char *const ledstrip_strip_properties[] = {
-	"reg", "label", "chain-length", "skip-pixels", "color-mapping", "reversed", "pixel-leds",
-	"linux,default-trigger", "invert-data", "fast-timing", "t0h-ns", "t1h-ns", "bit-period-ns",
-	"reset-delay-us", "refresh-interval-ms", "channel-microamp", "strip-max-microamp",
-	"vdd-supply", "power-off-delay-ms", "retain-state-shutdown",
-
-	/* The SPI core reads these, */
-	"spi-max-frequency", "spi-cpha", "spi-cpol", "spi-cs-high", "spi-3wire", "spi-lsb-first",
-	"spi-cs-setup-delay-ns", "spi-cs-hold-delay-ns", "spi-cs-inactive-delay-ns", "spi-rx-*",
-	"spi-tx-*", "parallel-memories", "stacked-memories", "interrupt*",
-
-	/* and controllers these. */
-	"rx-sample-delay-ns", "cdns,*", "fsl,*", "mediatek,*", "nvidia,*", "pl022,*", "qcom,*",
-	"renesas,*", "samsung,*", "st,*", "ti,*", NULL
-};
-
 static int ledstrip_read_length(struct ledstrip_node *node, struct ledstrip_bus_config *bus)
 {
 	if (!ledstrip_node_has(node, "chain-length")) {

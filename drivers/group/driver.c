@@ -36,10 +36,6 @@ struct ledstrip_group {
 	struct ledstrip_picture *pictures[LEDSTRIP_JOINT_MAX_MEMBERS];
 };
 
-static const char *const ledstrip_group_known[] = {
-	"label", "strips", "strip-max-microamp", NULL
-};
-
 static void ledstrip_group_free(struct ledstrip_classdev *classdev)
 {
 	struct ledstrip_group *group = container_of(classdev, struct ledstrip_group, classdev);
@@ -118,7 +114,7 @@ static int ledstrip_group_read(struct device *dev, const char **label, u32 *max_
 	/* Nodes with this bound before it meant anything, so a wrong one is only named. */
 	node.lenient = true;
 	ledstrip_node_u32(&node, "strip-max-microamp", LEDSTRIP_IDLE_UA, U32_MAX, max_ua);
-	ledstrip_node_finish(&node, ledstrip_group_known);
+	ledstrip_node_finish(&node, ledstrip_group_properties);
 
 	return ret;
 }
