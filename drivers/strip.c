@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The SPI driver: it puts a strip's layers together, and follows it from probe to unbind. */
 
+#include <linux/export.h>
 #include <linux/pm.h>
 #include <linux/slab.h>
 
@@ -41,6 +42,30 @@ void ledstrip_put_picture(struct ledstrip_picture *picture)
 	put_device(&container_of(picture, struct ledstrip, picture)->classdev.dev);
 }
 
+/*
+ * Prepares a strip for being bound anew with another description. That may
+ * cover fewer pixels, so the strip will be blanked even if it is to retain its
+ * state. Returns the current limit if one was written at run time, or else 0.
+ */
+u32 ledstrip_prepare_rebind(struct device *dev)
+{
+	u32 limit_ua = 0;
+
+	device_lock(dev);
+	if (dev->driver == &ledstrip_driver.driver) {
+		struct ledstrip *strip = dev_get_drvdata(dev);
+
+		strip->description.retain = false;
+		limit_ua = READ_ONCE(strip->picture.display.limit_ua);
+		if (limit_ua == strip->picture.display.max_ua)
+			limit_ua = 0;
+	}
+	device_unlock(dev);
+
+	return limit_ua;
+}
+EXPORT_SYMBOL_GPL(ledstrip_prepare_rebind);
+
 static void ledstrip_free(struct ledstrip_classdev *classdev)
 {
 	struct ledstrip *strip = container_of(classdev, struct ledstrip, classdev);
@@ -68,6 +93,7 @@ static void ledstrip_close(void *data)
 /* The picture starts dark, so the first frame blanks whatever the strip woke up with. */
 static int devm_ledstrip_start(struct device *dev, struct ledstrip *strip)
 {
+	struct ledstrip_display *display = &strip->picture.display;
 	int ret;
 
 	strip->description.picture.share_ua = ledstrip_of_group_share_ua(dev->of_node);
@@ -76,6 +102,8 @@ static int devm_ledstrip_start(struct device *dev, struct ledstrip *strip)
 	if (ret)
 		return ret;
 
+	if (strip->description.first_limit_ua != display->limit_ua)
+		display->ops->set_limit(display, strip->description.first_limit_ua);
 	ledstrip_picture_start(&strip->picture);
 
 	return devm_add_action_or_reset(dev, ledstrip_close, strip);
@@ -163,3 +191,4 @@ struct spi_driver ledstrip_driver = {
 	.probe = ledstrip_probe,
 	.shutdown = ledstrip_shutdown,
 };
+EXPORT_SYMBOL_GPL(ledstrip_driver);

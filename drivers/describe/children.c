@@ -9,6 +9,21 @@
 
 #include "children.h"
 #include "property.h"
+#include "source.h"
+
+/**
+ * struct ledstrip_children - the state of reading a strip's children
+ * @dev: the strip's device
+ * @parent: what is known of the strip
+ * @count: the number of children for which there is room
+ * @taken: a bit for each pixel that has a node
+ */
+struct ledstrip_children {
+	struct device *dev;
+	const struct ledstrip_parent *parent;
+	u32 count;
+	unsigned long *taken;
+};
 
 /* A node for the SPI controller or for another driver, which says nothing of a pixel. */
 static bool ledstrip_child_is_foreign(const struct fwnode_handle *node)
@@ -18,14 +33,57 @@ static bool ledstrip_child_is_foreign(const struct fwnode_handle *node)
 		!strcmp(fwnode_get_name(node), "controller-data"));
 }
 
-u32 ledstrip_count_pixel_nodes(struct device *dev)
+/*
+ * Calls @visit for each child of @strip, until one call fails. A node that
+ * overrides a strip from the firmware inherits that strip's children, except
+ * where it has a child of the same name.
+ */
+static int ledstrip_for_each_child(const struct ledstrip_node *strip,
+				   int (*visit)(struct fwnode_handle *child, void *data),
+				   void *data)
 {
-	struct fwnode_handle *child;
+	bool overridden = strip->fwnode != dev_fwnode(strip->dev);
+	struct fwnode_handle *child, *replacement = NULL;
+	int ret = 0;
+
+	if (ledstrip_match_node(dev_fwnode(strip->dev))) {
+		device_for_each_child_node(strip->dev, child) {
+			if (overridden)
+				replacement = fwnode_get_named_child_node(strip->fwnode,
+									  fwnode_get_name(child));
+			if (!ret && !replacement)
+				ret = visit(child, data);
+			fwnode_handle_put(replacement);
+		}
+	}
+
+	if (overridden)
+		fwnode_for_each_child_node(strip->fwnode, child)
+			ret = ret ?: visit(child, data);
+
+	return ret;
+}
+
+static int ledstrip_count_child(struct fwnode_handle *child, void *count)
+{
+	++*(u32 *)count;
+
+	return 0;
+}
+
+static int ledstrip_count_pixel(struct fwnode_handle *child, void *count)
+{
+	if (fwnode_property_present(child, "span") || ledstrip_child_is_foreign(child))
+		return 0;
+
+	return ledstrip_count_child(child, count);
+}
+
+u32 ledstrip_count_pixel_nodes(const struct ledstrip_node *strip)
+{
 	u32 count = 0;
 
-	device_for_each_child_node(dev, child)
-		count += !fwnode_property_present(child, "span") &&
-			 !ledstrip_child_is_foreign(child);
+	ledstrip_for_each_child(strip, ledstrip_count_pixel, &count);
 
 	return count;
 }
@@ -154,13 +212,18 @@ static void ledstrip_child_optional(struct ledstrip_node *node,
 			      "needs linux,default-trigger of pattern, timer or oneshot");
 }
 
-static int ledstrip_child_read(struct device *dev, const struct ledstrip_parent *parent,
-			       struct fwnode_handle *fwnode, unsigned long *taken)
+static int ledstrip_child_read(struct fwnode_handle *fwnode, void *data)
 {
+	struct ledstrip_children *children = data;
+	const struct ledstrip_parent *parent = children->parent;
 	struct ledstrip_led_config *led = &parent->leds->children[parent->leds->child_count];
-	struct ledstrip_node node = { dev, fwnode, .child = true };
+	struct ledstrip_node node = { children->dev, fwnode, .child = true };
 	struct fwnode_handle *inner;
 	int ret = 0;
+
+	/* An overlay may have added nodes since they were counted. */
+	if (parent->leds->child_count == children->count)
+		return 0;
 
 	if (ledstrip_child_is_foreign(fwnode) && !ledstrip_node_has(&node, "compatible"))
 		return 0;
@@ -169,7 +232,7 @@ static int ledstrip_child_read(struct device *dev, const struct ledstrip_parent 
 	if (!ledstrip_child_is_foreign(fwnode)) {
 		led->node = fwnode_handle_get(fwnode);
 		parent->leds->child_count++;
-		ret = ledstrip_child_place(&node, parent, led, taken) ?:
+		ret = ledstrip_child_place(&node, parent, led, children->taken) ?:
 		      ledstrip_child_common(&node, parent, led) ?:
 		      ledstrip_child_order(&node, parent, led);
 		if (!ret)
@@ -191,9 +254,8 @@ static int ledstrip_segment_compare(const void *a, const void *b)
 	return (second->span.end - second->span.first) - (first->span.end - first->span.first);
 }
 
-static void ledstrip_children_put(void *data)
+void ledstrip_free_children(struct ledstrip_leds_config *leds)
 {
-	struct ledstrip_leds_config *leds = data;
 	u32 i;
 
 	for (i = 0; i < leds->child_count; i++)
@@ -201,37 +263,30 @@ static void ledstrip_children_put(void *data)
 	kvfree(leds->children);
 }
 
-int devm_ledstrip_read_children(struct device *dev, const struct ledstrip_parent *parent)
+/* Call ledstrip_free_children() afterwards, even if this fails. */
+int ledstrip_read_children(const struct ledstrip_node *strip, const struct ledstrip_parent *parent)
 {
+	struct ledstrip_children children = { strip->dev, parent };
 	struct ledstrip_layout_config *layout = parent->layout;
-	u32 count = device_get_child_node_count(dev);
 	struct ledstrip_leds_config *leds = parent->leds;
-	struct fwnode_handle *node;
-	unsigned long *taken;
 	int ret;
 
-	if (!count)
+	ledstrip_for_each_child(strip, ledstrip_count_child, &children.count);
+	if (!children.count)
 		return 0;
 
-	leds->children = kvcalloc(count, sizeof(*leds->children) + sizeof(*layout->segments),
-				  GFP_KERNEL);
+	leds->children = kvcalloc(children.count,
+				  sizeof(*leds->children) + sizeof(*layout->segments), GFP_KERNEL);
 	if (!leds->children)
 		return -ENOMEM;
-	layout->segments = (void *)(leds->children + count);
+	layout->segments = (void *)(leds->children + children.count);
 
-	ret = devm_add_action_or_reset(dev, ledstrip_children_put, leds);
-	if (ret)
-		return ret;
-
-	taken = bitmap_zalloc(parent->pixels, GFP_KERNEL);
-	if (!taken)
+	children.taken = bitmap_zalloc(parent->pixels, GFP_KERNEL);
+	if (!children.taken)
 		return -ENOMEM;
 
-	/* An overlay may have added nodes since they were counted. */
-	device_for_each_child_node(dev, node)
-		if (!ret && leds->child_count < count)
-			ret = ledstrip_child_read(dev, parent, node, taken);
-	bitmap_free(taken);
+	ret = ledstrip_for_each_child(strip, ledstrip_child_read, &children);
+	bitmap_free(children.taken);
 
 	sort(layout->segments, layout->segment_count, sizeof(*layout->segments),
 	     ledstrip_segment_compare, NULL);

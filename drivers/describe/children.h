@@ -3,6 +3,7 @@
 #define LEDSTRIP_DESCRIBE_CHILDREN_H
 
 #include "../class/leds.h"
+#include "property.h"
 
 /**
  * struct ledstrip_parent - what a child node is read against, and into
@@ -22,7 +23,8 @@ struct ledstrip_parent {
 	struct ledstrip_leds_config *leds;
 };
 
-u32 ledstrip_count_pixel_nodes(struct device *dev);
-int devm_ledstrip_read_children(struct device *dev, const struct ledstrip_parent *parent);
+u32 ledstrip_count_pixel_nodes(const struct ledstrip_node *strip);
+int ledstrip_read_children(const struct ledstrip_node *strip, const struct ledstrip_parent *parent);
+void ledstrip_free_children(struct ledstrip_leds_config *leds);
 
 #endif

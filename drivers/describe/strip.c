@@ -1,10 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Reading and checking a strip's node, into what each layer needs of it. */
 
+#include <linux/export.h>
+#include <linux/slab.h>
 #include <linux/uleds.h>
 
 #include "children.h"
 #include "property.h"
+#include "source.h"
 #include "strip.h"
 
 #define LEDSTRIP_MAX_PIXELS		65535
@@ -22,7 +25,7 @@
 static int ledstrip_read_length(struct ledstrip_node *node, struct ledstrip_bus_config *bus)
 {
 	if (!ledstrip_node_has(node, "chain-length")) {
-		bus->pixels = ledstrip_count_pixel_nodes(node->dev);
+		bus->pixels = ledstrip_count_pixel_nodes(node);
 		if (!bus->pixels || bus->pixels > LEDSTRIP_MAX_PIXELS)
 			return ledstrip_node_refuse(node, "chain-length",
 						    "found none and %u pixel nodes, allowed 1 to %u",
@@ -132,6 +135,29 @@ static int ledstrip_read_timing(struct ledstrip_node *node, struct ledstrip_bus_
 	       ledstrip_read_pulses(node, bus);
 }
 
+/* The firmware's limit stands for the power supply, so an override can only lower it. */
+static int ledstrip_read_limit(struct ledstrip_node *node, u32 idle_ua, u32 *limit_ua)
+{
+	u32 firmware_ua = 0;
+	int ret;
+
+	ret = ledstrip_node_u32(node, "strip-max-microamp", idle_ua, U32_MAX, limit_ua);
+	device_property_read_u32(node->dev, "strip-max-microamp", &firmware_ua);
+	if (ret || !firmware_ua)
+		return ret;
+
+	if (!*limit_ua)
+		return ledstrip_node_refuse(node, "strip-max-microamp",
+					    "found none, allowed at most the firmware's %u",
+					    firmware_ua);
+	if (*limit_ua > firmware_ua)
+		return ledstrip_node_refuse(node, "strip-max-microamp",
+					    "found %u, allowed at most the firmware's %u",
+					    *limit_ua, firmware_ua);
+
+	return 0;
+}
+
 static int ledstrip_read_currents(struct ledstrip_node *node, struct ledstrip_bus_config *bus,
 				  struct ledstrip_picture_config *picture)
 {
@@ -145,15 +171,15 @@ static int ledstrip_read_currents(struct ledstrip_node *node, struct ledstrip_bu
 	for (i = 0; i < bus->channels; i++)
 		bus->channel_ua[i] = ua[each ? picture->layout.order[i] : 0];
 
-	return ret ?: ledstrip_node_u32(node, "strip-max-microamp",
-					(bus->skip + bus->pixels) * LEDSTRIP_IDLE_UA, U32_MAX,
-					&picture->limit_ua);
+	return ret ?: ledstrip_read_limit(node, (bus->skip + bus->pixels) * LEDSTRIP_IDLE_UA,
+					  &picture->limit_ua);
 }
 
 /* Nodes with these bound before they meant anything, so a wrong one is only named. */
 static void ledstrip_read_optional(struct ledstrip_node *node,
 				   struct ledstrip_description *description)
 {
+	bool supplied = device_property_present(node->dev, "vdd-supply");
 	struct ledstrip_leds_config *leds = &description->leds;
 
 	node->lenient = true;
@@ -163,8 +189,7 @@ static void ledstrip_read_optional(struct ledstrip_node *node,
 
 	if (ledstrip_node_applies(node, "linux,default-trigger", leds->all, "needs chain-length"))
 		ledstrip_node_string(node, "linux,default-trigger", &leds->all_trigger);
-	if (ledstrip_node_applies(node, "power-off-delay-ms", ledstrip_node_has(node, "vdd-supply"),
-				  "needs vdd-supply"))
+	if (ledstrip_node_applies(node, "power-off-delay-ms", supplied, "needs vdd-supply"))
 		ledstrip_node_u32(node, "power-off-delay-ms", 1, LEDSTRIP_HOUR_MS,
 				  &description->picture.off_delay_ms);
 	node->lenient = false;
@@ -197,34 +222,45 @@ static int ledstrip_read_leds(struct ledstrip_node *node, struct ledstrip_descri
 		.layout = &description->picture.layout,
 		.leds = &description->leds,
 	};
-	int ret;
 
 	/* OpenWrt's scripts go through every LED that they find. */
 	description->leds.all = !parent.openwrt;
 	description->leds.reordered = parent.openwrt;
 	ledstrip_read_optional(node, description);
 
-	ret = devm_ledstrip_read_children(node->dev, &parent) ?:
-	      ledstrip_read_label(node, &description->leds);
-	if (!ret && description->leds.pixel_count < parent.pixels &&
-	    !ledstrip_node_has(node, "pixel-leds"))
-		dev_info(node->dev,
-			 "only the first %u of %u pixels, and child nodes, have LED devices; frames reach all\n",
-			 description->leds.pixel_count, parent.pixels);
-
-	return ret;
+	return ledstrip_read_children(node, &parent) ?:
+	       ledstrip_read_label(node, &description->leds);
 }
 
-/* Fills in a zeroed @description, which must outlive the binding of @dev. */
-int devm_ledstrip_read_strip(struct device *dev, struct ledstrip_description *description)
+static int ledstrip_read_chip(struct ledstrip_node *node, struct ledstrip_bus_config *bus)
 {
-	struct ledstrip_node node = { dev, dev_fwnode(dev) };
+	const struct of_device_id *id = ledstrip_match_node(node->fwnode);
+	const char *found;
+
+	if (id) {
+		bus->chip = id->data;
+		return 0;
+	}
+
+	if (fwnode_property_read_string(node->fwnode, "compatible", &found))
+		return ledstrip_node_refuse(node, "compatible",
+					    "found none, allowed a vendor and chip such as worldsemi,ws2812b");
+
+	return ledstrip_node_refuse(node, "compatible",
+				    "found \"%*pE\", allowed a vendor and chip from the binding, such as worldsemi,ws2812b",
+				    (int)strnlen(found, 64), found);
+}
+
+/* Call ledstrip_free_children() afterwards, even if this fails. */
+static int ledstrip_read_strip(struct device *dev, struct fwnode_handle *fwnode,
+			       struct ledstrip_description *description)
+{
+	struct ledstrip_node node = { dev, fwnode };
 	int ret;
 
-	description->bus.chip = device_get_match_data(dev);
-	if (!description->bus.chip)
-		return ledstrip_node_refuse(&node, "compatible",
-					    "found an unknown vendor, allowed those in the binding");
+	ret = ledstrip_read_chip(&node, &description->bus);
+	if (ret)
+		return ret;
 
 	description->retain = ledstrip_node_has(&node, "retain-state-shutdown");
 	description->picture.layout.reversed = ledstrip_node_has(&node, "reversed");
@@ -239,4 +275,48 @@ int devm_ledstrip_read_strip(struct device *dev, struct ledstrip_description *de
 	ledstrip_node_finish(&node, ledstrip_strip_properties);
 
 	return ret;
+}
+
+/* Says whether a probe of @dev would accept @fwnode, as far as the node alone can tell. */
+int ledstrip_check_strip(struct device *dev, struct fwnode_handle *fwnode)
+{
+	struct ledstrip_description *description = kzalloc(sizeof(*description), GFP_KERNEL);
+	int ret;
+
+	if (!description)
+		return -ENOMEM;
+
+	ret = ledstrip_read_strip(dev, fwnode, description);
+	ledstrip_free_children(&description->leds);
+	kfree(description);
+
+	return ret;
+}
+EXPORT_SYMBOL_GPL(ledstrip_check_strip);
+
+static void ledstrip_description_release(void *leds)
+{
+	ledstrip_free_children(leds);
+}
+
+/* Fills in a zeroed @description, which must outlive the binding of @dev. */
+int devm_ledstrip_read_strip(struct device *dev, struct ledstrip_description *description)
+{
+	struct ledstrip_source source = ledstrip_source_of(dev);
+	struct ledstrip_leds_config *leds = &description->leds;
+	int ret;
+
+	ret = devm_add_action(dev, ledstrip_description_release, leds) ?:
+	      ledstrip_read_strip(dev, source.fwnode, description);
+	if (ret)
+		return ret;
+
+	description->first_limit_ua = min_not_zero(source.limit_ua, description->picture.limit_ua);
+	if (leds->pixel_count < description->bus.pixels &&
+	    !fwnode_property_present(source.fwnode, "pixel-leds"))
+		dev_info(dev,
+			 "only the first %u of %u pixels, and child nodes, have LED devices; frames reach all\n",
+			 leds->pixel_count, description->bus.pixels);
+
+	return 0;
 }

@@ -9,15 +9,19 @@
  * @bus: for the wire
  * @picture: for the picture
  * @leds: for the class
+ * @first_limit_ua: the current limit to start with, which is below the described one
+ *	if a lower limit was written before the strip was rebound
  * @retain: leave the strip lit at unbind and power-off
  */
 struct ledstrip_description {
 	struct ledstrip_bus_config bus;
 	struct ledstrip_picture_config picture;
 	struct ledstrip_leds_config leds;
+	u32 first_limit_ua;
 	bool retain;
 };
 
+int ledstrip_check_strip(struct device *dev, struct fwnode_handle *fwnode);
 int devm_ledstrip_read_strip(struct device *dev, struct ledstrip_description *description);
 
 #endif
