@@ -18,6 +18,17 @@ roughly() {
 	sed -E 's/[0-7][0-9a-f]|([89a-f])[0-9a-f]/<\1>/g; s/<.>/1/g; s/<>/0/g'
 }
 
+# play_until BYTES ARGUMENT...: stop playing once that much is written, or after 40 s.
+play_until() {
+	: >/dev/ledstrip/panel
+	timeout -k 30 40 ledstrip play "${@:2}" &
+	while [ "$(stat -c %s /dev/ledstrip/panel)" -lt "$1" ] && kill -0 $!; do
+		sleep 0.05
+	done
+	kill $!
+	wait $!
+}
+
 mock_strip panel 4 'red green blue'
 printf '\377\0\0\0\377\0\0\0\377\20\40\60' >corners
 printf '\377\0\0\0\377\0\0\0\377' >primaries
@@ -61,18 +72,25 @@ expect 'under a name that ffmpeg would misread' 'ff0000 00ff00 0000ff 102030' \
 	"$(sent panel play 'pipe:%d.jpg' --matrix 2x2)"
 printf '\377\377\377\0' | encode -pix_fmt rgba -s 1x1 -i - clear.png
 expect 'what is transparent is dark' '000000 000000 000000 000000' "$(sent panel play clear.png)"
+printf '\377\144\0\200%.0s' {1..4} | encode -pix_fmt rgba -s 4x1 -i - half.png
+expect 'what is half transparent is dimmed' '803200 803200 803200 803200' "$(sent panel play half.png)"
 
-: >/dev/ledstrip/panel
-ledstrip play video.mkv --loop &
-while [ "$(stat -c %s /dev/ledstrip/panel)" -lt 84 ] && kill -0 $!; do
-	sleep 0.05
-done
-kill $!
-wait $!
+# Its frames start at 0, 0.2 and 0.8 s. Only a lower bound holds on a busy machine.
+encode -s 1x1 -r 10 -i primaries -vf setpts=2*N*N -fps_mode passthrough uneven.gif
+started=${EPOCHREALTIME/[.,]}
+expect 'each frame of a GIF with uneven delays is sent once' \
+	'100 100 100 100 010 010 010 010 001 001 001 001' "$(sent panel play uneven.gif | roughly)"
+check 'and the delays are kept' test $((${EPOCHREALTIME/[.,]} - started)) -ge 750000
+
+encode -s 1x1 -r 1/50 -i primaries slow.gif
+play_until 12 slow.gif
+expect 'a frame is shown without waiting for the next' '0 12' "$? $(stat -c %s /dev/ledstrip/panel)"
+
+play_until 84 video.mkv --loop
 expect '--loop repeats until it is stopped' '0 100 010 001 100 010 001 100' \
 	"$? $(od -An -v -tx1 -w12 -N84 /dev/ledstrip/panel | tr -d ' ' | cut -c-6 | roughly | xargs)"
 refuses '--loop on a kind that ffmpeg cannot rewind' 1 'cannot repeat the H.264 in video.h264' \
-	ledstrip play video.h264 --loop
+	timeout -k 30 60 ledstrip play video.h264 --loop
 
 : >/dev/ledstrip/panel
 refuses 'without ffmpeg, it says what to install' 1 'apt install ffmpeg' \

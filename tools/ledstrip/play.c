@@ -147,7 +147,7 @@ static void start_decoder(struct player *player, const char *kind)
 	player->fd = decoder_start(&player->decoder);
 	player->head_used = player->head_length;
 	picture_free(&player->input);
-	player->input = picture_new(pixels, FORMAT_RGB);
+	player->input = picture_new(pixels, FORMAT_RGBW);
 }
 
 /* Returns false if asked to stop. */
@@ -187,6 +187,8 @@ static int read_frame(struct player *player)
 			return length;
 		filled += length;
 	}
+	if (player->decoder.kind)
+		decoder_flatten(&player->decoder, &player->input);
 	return 1;
 }
 
@@ -198,9 +200,6 @@ static bool next_frame(struct player *player, bool first)
 		errx(EXIT_FAILURE, "ffmpeg found no picture in %s", player->path);
 	if (!result && first)
 		fail_size(player, "has", 0);
-	if (!result && player->loop && player->decoder.kind)
-		errx(EXIT_FAILURE, "ffmpeg cannot repeat the %s in %s; convert it to MP4",
-		     player->decoder.kind, player->path);
 	if (!result && player->loop && !lseek(player->fd, 0, SEEK_SET))
 		result = read_frame(player);
 	return result > 0;

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* ffmpeg, run to turn a picture or a video into raw RGB frames. */
+/* ffmpeg, run to turn a picture or a video into raw frames. */
 #include <errno.h>
 #include <fcntl.h>
 #include <poll.h>
@@ -49,8 +49,13 @@ static int start_feeder(struct decoder *decoder)
 }
 
 /*
- * A file goes by its descriptor's path, so that ffmpeg can seek in it, and reads
- * no protocol, pattern or format into its name. What is transparent comes out dark.
+ * A file is passed as /proc/self/fd/0, so that ffmpeg can seek in it but cannot
+ * take its name for a protocol or a pattern.
+ *
+ * ffmpeg repeats or drops frames to give raw video a constant rate, and its option
+ * against that differs between releases. So once the frames are paced, the filters
+ * stamp them 1000 s apart, which no frame outlasts, and the output asks for that rate.
+ * With more than one thread, the encoder would hold a frame back until the next comes.
  */
 static int spawn(struct decoder *decoder, int input, int output)
 {
@@ -59,7 +64,8 @@ static int spawn(struct decoder *decoder, int input, int output)
 		"ffmpeg", "-f", (char *)demuxer, "-nostdin", "-loglevel", "error",
 		"-protocol_whitelist", "file,pipe", "-stream_loop", decoder->loop ? "-1" : "0",
 		"-i", decoder->head ? "pipe:0" : "file:/proc/self/fd/0", "-vf", filters,
-		"-f", "rawvideo", "-pix_fmt", "rgb24", "-flush_packets", "1", "pipe:1", NULL
+		"-r", "1/1000", "-threads", "1", "-f", "rawvideo", "-pix_fmt", "rgba",
+		"-flush_packets", "1", "pipe:1", NULL
 	};
 	char **words = demuxer ? all : all + 2;
 	posix_spawn_file_actions_t actions;
@@ -68,8 +74,8 @@ static int spawn(struct decoder *decoder, int input, int output)
 	words[0] = all[0];
 	snprintf(filters, sizeof(filters),
 		 "scale=%zu:%zu:flags=area+accurate_rnd+full_chroma_int,format=rgba,%s%s",
-		 decoder->size.across, decoder->size.down, "premultiply=inplace=1",
-		 decoder->paced ? ",realtime=limit=60" : "");
+		 decoder->size.across, decoder->size.down,
+		 decoder->paced ? "realtime=limit=60," : "", "settb=1000,setpts=N");
 	posix_spawn_file_actions_init(&actions);
 	posix_spawn_file_actions_adddup2(&actions, input, STDIN_FILENO);
 	posix_spawn_file_actions_adddup2(&actions, output, STDOUT_FILENO);
@@ -78,7 +84,7 @@ static int spawn(struct decoder *decoder, int input, int output)
 	return error;
 }
 
-/* Returns the descriptor that frames come from. The children keep the caller's blocked signals. */
+/* Returns the pipe that RGBA frames come from. The children keep the caller's blocked signals. */
 int decoder_start(struct decoder *decoder)
 {
 	int input = decoder->head ? start_feeder(decoder) : decoder->input;
@@ -97,13 +103,32 @@ int decoder_start(struct decoder *decoder)
 	return ends[0];
 }
 
-/* Call when the frames end. Exits if that was for a failure, which ffmpeg has explained. */
+/*
+ * Turns a frame from ffmpeg into RGBW with the white off, and darkens what is
+ * transparent. ffmpeg's own filter for that turns 255 into 254 from release 8.1 on.
+ */
+void decoder_flatten(struct decoder *decoder, struct picture *frame)
+{
+	for (size_t i = 0; i < frame->pixels; i++) {
+		uint8_t *pixel = picture_pixel(frame, i), *alpha = pixel + FORMAT_RGB;
+
+		for (; pixel < alpha; pixel++)
+			*pixel = (*pixel * *alpha + 127) / 255;
+		*alpha = 0;
+	}
+	decoder->has_decoded = true;
+}
+
+/* Call when the frames end. Exits if they should not have; ffmpeg has then said why. */
 void decoder_finish(struct decoder *decoder)
 {
 	int status = 0;
 
 	waitpid(decoder->ffmpeg, &status, 0);
 	decoder->ffmpeg = 0;
+	if (decoder->loop && decoder->has_decoded)
+		errx(EXIT_FAILURE, "ffmpeg cannot repeat the %s in %s; convert it to MP4",
+		     decoder->kind, decoder->path);
 	if (status)
 		errx(EXIT_FAILURE, "ffmpeg cannot decode the %s in %s%s\n"
 		     "If these really are raw frames, say so with --format.", decoder->kind,
