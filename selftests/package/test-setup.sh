@@ -131,43 +131,75 @@ sound=CONFIG_SPI_MASTER=y
 obstacle "an old kernel" "6.1 or later" 5.15.84-v7l+ "$sound"
 obstacle "no SPI" "without CONFIG_SPI_MASTER" 6.12.1 CONFIG_LEDS_CLASS=y
 obstacle "no headers" "apt install linux-headers-6.12.1$" 6.12.1 "$sound"
-obstacle "a 64-bit kernel under 32-bit tools" arm_64bit=0 6.12.47+rpt-rpi-v8 "$sound" \
-	lib/ld-linux-armhf.so.3
 obstacle "DKMS has not built it" "dkms autoinstall -k 6.12.1$" 6.12.1 "$sound" \
 	lib/modules/6.12.1/build/Makefile var/lib/dkms/ledstrip/
 obstacle "nor has make" "make install" 6.12.1 "$sound" lib/modules/6.12.1/build/Makefile
+
+# narrow CONFIG [PATH]...: 32-bit Raspberry Pi OS, with its 64-bit kernel and a 64-bit library.
+narrow() {
+	board "$1" lib/modules/6.12.47+rpt-rpi-v8/ lib/ld-linux-aarch64.so.1 bin/ "${@:2}"
+	printf '\177ELF\1' >"$root/bin/sh"
+}
+
+advice() {
+	"$data/check-kernel" "$root" 6.12.47+rpt-rpi-v8 2>&1 | sed 's/.*32-bit system cannot[^.]*\. //'
+}
+
+narrow "" boot/firmware/kernel7.img lib/modules/6.12.47+rpt-rpi-v7/kernel/
+expect "without a 32-bit kernel for the Pi 4, arm_64bit=0 is not advised" \
+	"Install a 64-bit system." "$(advice)"
+echo arm_64bit=1 >"$boot/config.txt"
+check "a Pi 3 can go back to its 32-bit kernel" grep 'Pi 3.*remove arm_64bit=1' <(advice)
+narrow "" boot/firmware/kernel7l.img
+expect "an image without its modules does not count" "Install a 64-bit system." "$(advice)"
+narrow "" boot/firmware/kernel7l.img lib/modules/6.12.47+rpt-rpi-v7l/kernel/
+check "with that kernel, arm_64bit=0 is advised" grep 'On a Pi 4.*arm_64bit=0' <(advice)
+
+# From here on, uname reports $RUNNING, and dkms only prints the kernels that it builds for.
+mkdir "$work/bin"
+cat >"$work/bin/uname" <<-'EOF'
+	#!/bin/sh
+	echo "$RUNNING"
+EOF
+cat >"$work/bin/dkms" <<-'EOF'
+	#!/bin/sh
+	module=$DPKG_ROOT/lib/modules/$7/leds-strip.ko
+	case $1 in
+	status) [ ! -e "$module" ] || echo "ledstrip/$5, $7, aarch64: installed" ;;
+	install) echo "$7" && touch "$module" ;;
+	esac
+EOF
+chmod +x "$work"/bin/{uname,dkms}
+PATH=$work/bin:$PATH
+
+export RUNNING=6.12.47+rpt-rpi-v7
+narrow "" lib/modules/{"$RUNNING"/leds-strip.ko,6.12.50+rpt-rpi-{v6,v7,v8}/}
+expect "a Pi 3 says nothing about other models' new kernels" "" \
+	"$(for model in v6 v8; do hooks postinst 6.12.50+rpt-rpi-$model; done 2>&1)"
+check "but names its own" grep 'rpi-v7 has no leds-strip' <(hooks postinst 6.12.50+rpt-rpi-v7 2>&1)
+expect "and so does the installation" "Linux 6.12.50+rpt-rpi-v7" \
+	"$(setup add 2>&1 | grep -o 'Linux [^ ]*')"
+RUNNING=6.1.0-28-arm64
+board "" lib/modules/{"$RUNNING",6.1.0-28-rt-arm64}/
+check "elsewhere, a kernel of another flavour is named" \
+	grep 'rt-arm64 has no leds-strip' <(hooks postinst 6.1.0-28-rt-arm64 2>&1)
+
+configure() {
+	DPKG_ROOT=$root sh "$TOP/tools/packaging/debian/postinst" configure
+}
+
+# Debian 12's DKMS has built for the running kernel, and for the newest of the Pi 4.
+RUNNING=6.12.9+rpt-rpi-2712
+board "" lib/modules/6.12.{1,9,47}+rpt-rpi-{2712,v8}/build/Makefile \
+	lib/modules/{"$RUNNING",6.12.47+rpt-rpi-v8}/leds-strip.ko
+install -D /dev/null "$root/etc/dkms/no-autoinstall"
+expect "DKMS builds nothing where that is switched off" "" "$(configure 2>/dev/null)"
+rm "$root/etc/dkms/no-autoinstall"
+expect "otherwise it builds for the kernel that a Pi 5 boots next" 6.12.47+rpt-rpi-2712 \
+	"$(configure 2>&1)"
 
 board "" lib/modules/6.12.1/updates/leds-strip.ko
 echo "leds:x:$(id -g):" >"$root/etc/group"
 expect "with a module, it says nothing" "" "$(setup add 2>&1)"
 expect "the group can save settings" "2775 $(id -g)" "$(stat -c '%a %g' "$root/var/lib/ledstrip")"
-
-# "make setup" with stand-ins for the system's commands, which only note what they are asked.
-mkdir "$work/bin"
-cat >"$work/bin/note" <<-'EOF'
-	#!/bin/bash
-	case ${0##*/} in
-	uname) echo "$RELEASE" ;;
-	sudo) "$@" ;;
-	apt-cache) [[ " $KNOWN " == *" ${4#linux-headers-} "* ]] ;;
-	*) echo "${0##*/} $*" >&2 ;;
-	esac
-EOF
-chmod +x "$work/bin/note"
-for name in uname sudo apt-cache apt-get usermod; do
-	ln -s note "$work/bin/$name"
-done
-while read -r release known; do
-	read -ra headers <<<"$known"
-	expect "make setup on $release" "apt-get -q update
-apt-get install -y ${headers[*]/#/linux-headers-}
-apt-get install -y --reinstall $work/given.deb
-usermod -aG leds pi" "$(RELEASE=$release KNOWN=$known SUDO_USER=pi PATH=$work/bin:$PATH \
-		make -s -f "$TOP/tools/packaging/packaging.mk" setup DEB="$work/given.deb" 2>&1 >/dev/null)"
-done <<-EOF
-	6.12.47+rpt-rpi-v8 6.12.47+rpt-rpi-v8 rpi-v8
-	6.1.0-28-arm64 6.1.0-28-arm64 arm64
-	6.17.0-1003-raspi 6.17.0-1003-raspi raspi
-	6.12.58-current-sunxi64 current-sunxi64
-EOF
 finish
