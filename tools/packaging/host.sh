@@ -75,7 +75,7 @@ need() (
 	for i in "${!missing[@]}"; do
 		missing[i]=$(installable "${missing[i]}") || exit
 	done
-	quietly "${apt[@]}" -o DPkg::Lock::Timeout=600 install -y \
+	quietly "${apt[@]}" -o DPkg::Lock::Timeout=600 install -y --no-remove \
 		--no-install-recommends "${missing[@]}"
 )
 
