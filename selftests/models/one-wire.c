@@ -7,7 +7,7 @@
 #define EARLY_LATCH_NS	9000
 
 /* Longer than any pulse: the line was resting at the wrong level, which reads as a one. */
-#define RESTING_NS	6000
+#define IDLE_NS	6000
 
 static bool within(uint64_t ns, struct model_span span)
 {
@@ -95,7 +95,7 @@ static void end_frame(struct model *model)
 {
 	if (model->part.settings == MODEL_SM16825_GAINS && model->index &&
 	    model->index != model->fitted * pixel_bytes(model) + 4)
-		model_fault(model, "a frame of %u bytes, with its settings astray", model->index);
+		model_fault(model, "a frame of %u bytes, with misplaced settings", model->index);
 	model_latch(model);
 }
 
@@ -104,11 +104,11 @@ static void end_high(struct model *model)
 	const struct model_part *part = &model->part;
 	uint64_t ns = model->run_ps / 1000;
 	bool one = ns >= (part->t0h.max + part->t1h.min) / 2;
-	bool sound = within(ns, part->t0h) || within(ns, part->t1h) || ns >= RESTING_NS;
+	bool in_spec = within(ns, part->t0h) || within(ns, part->t1h) || ns >= IDLE_NS;
 
-	if (!sound && part->tolerant && (ns <= 500 || (ns >= 625 && ns <= 1000)))
+	if (!in_spec && part->tolerant && (ns <= 500 || (ns >= 625 && ns <= 1000)))
 		model->marginal++;
-	else if (!sound)
+	else if (!in_spec)
 		model_fault(model, "a pulse of %llu ns", (unsigned long long)ns);
 
 	model->high_ps = model->run_ps;

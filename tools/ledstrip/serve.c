@@ -41,11 +41,11 @@ static void listen_option(struct server_config *config, const struct args *args)
 			  optarg);
 }
 
-static void silence_option(struct server_config *config, const struct args *args, bool restore)
+static void timeout_option(struct server_config *config, const struct args *args, bool restore)
 {
-	if (config->silence_ns && config->display.restore != restore)
+	if (config->idle_timeout_ns && config->display.restore != restore)
 		args_fail(args, "give either --blank-after or --restore-after, not both");
-	config->silence_ns = args_time_ns(args);
+	config->idle_timeout_ns = args_time_ns(args);
 	config->display.restore = restore;
 }
 
@@ -93,7 +93,7 @@ static void read_options(struct server_config *config, struct destination *file,
 			break;
 		case 'b':
 		case 'r':
-			silence_option(config, args, code == 'r');
+			timeout_option(config, args, code == 'r');
 			break;
 		case DESTINATION_PATH ... DESTINATION_FORMAT:
 			destination_option(file, args, code);

@@ -36,7 +36,7 @@
 #define DDP_ID_STATUS		251
 
 /* Frames in a row without a push, after which none is waited for. */
-#define DDP_PATIENCE		3
+#define DDP_PUSH_WAIT_FRAMES		3
 
 /*
  * Few senders fill the type in as specified. OpenRGB puts 1 for 8-bit RGB,
@@ -68,15 +68,15 @@ static void ddp_show(struct ddp *ddp)
 /* Tells whether there is data that no push is expected for. */
 bool ddp_is_pending(const struct ddp *ddp)
 {
-	return ddp->changed && !ddp->patience;
+	return ddp->changed && !ddp->push_wait;
 }
 
 /* Takes what has arrived for a whole frame, unless the sender pushes. */
 void ddp_flush(struct ddp *ddp)
 {
-	if (ddp->patience)
+	if (ddp->push_wait)
 		return;
-	ddp->usual_end = ddp->frame.end;
+	ddp->last_end = ddp->frame.end;
 	ddp_show(ddp);
 }
 
@@ -88,10 +88,10 @@ void ddp_clear(struct ddp *ddp)
 }
 
 /* What comes next may be from a sender with other habits. */
-void ddp_forget_sender(struct ddp *ddp)
+void ddp_reset_tracking(struct ddp *ddp)
 {
-	ddp->patience = 0;
-	ddp->usual_end = 0;
+	ddp->push_wait = 0;
+	ddp->last_end = 0;
 	ddp->frame = (struct ddp_span){};
 }
 
@@ -100,7 +100,7 @@ void ddp_forget_sender(struct ddp *ddp)
  * Their frame is over when a packet starts where it did, unless that packet is
  * a copy of the last, sent for redundancy under the same sequence number.
  */
-static void ddp_follow_frame(struct ddp *ddp, struct ddp_span span, uint8_t sequence)
+static void ddp_track_frame(struct ddp *ddp, struct ddp_span span, uint8_t sequence)
 {
 	bool copy = sequence && sequence == ddp->last_sequence && span.start == ddp->last_start;
 
@@ -109,7 +109,7 @@ static void ddp_follow_frame(struct ddp *ddp, struct ddp_span span, uint8_t sequ
 	if (!ddp->frame.end) {
 		ddp->frame = span;
 	} else if (span.start == ddp->frame.start && !copy) {
-		ddp->patience -= !!ddp->patience;
+		ddp->push_wait -= !!ddp->push_wait;
 		ddp_flush(ddp);
 		ddp->frame = span;
 	} else {
@@ -128,7 +128,7 @@ static enum verdict ddp_write(struct ddp *ddp, const uint8_t *header, const uint
 
 	if (!ddp_format(ddp, header[DDP_TYPE], &format))
 		return VERDICT_UNSUPPORTED;
-	ddp->deep |= (header[DDP_TYPE] & (DDP_TYPE_CUSTOM | DDP_DEPTH_MASK)) == DDP_DEPTH_16;
+	ddp->saw_16_bit |= (header[DDP_TYPE] & (DDP_TYPE_CUSTOM | DDP_DEPTH_MASK)) == DDP_DEPTH_16;
 	span.start = get_be(header + DDP_OFFSET, 4);
 	span.end = span.start + length;
 	used.start = MAX(span.start, ddp->origin);
@@ -139,13 +139,13 @@ static enum verdict ddp_write(struct ddp *ddp, const uint8_t *header, const uint
 		return VERDICT_OUT_OF_RANGE;
 
 	if (!push)
-		ddp_follow_frame(ddp, span, header[DDP_SEQUENCE] & DDP_SEQUENCE_MASK);
+		ddp_track_frame(ddp, span, header[DDP_SEQUENCE] & DDP_SEQUENCE_MASK);
 	if (used.start < used.end) {
 		picture_import(picture, format, used.start - ddp->origin,
 			       data + (used.start - span.start), used.end - used.start);
 		ddp->changed = true;
 	}
-	if (span.end == ddp->usual_end)
+	if (span.end == ddp->last_end)
 		ddp_show(ddp);
 	return used.start == span.start && used.end == span.end ? VERDICT_ACCEPTED :
 								  VERDICT_CLIPPED;
@@ -181,8 +181,8 @@ static enum verdict ddp_parse(struct ddp *ddp, const uint8_t *packet, size_t siz
 		return verdict;
 
 	if (flags & DDP_FLAG_PUSH) {
-		ddp_forget_sender(ddp);
-		ddp->patience = DDP_PATIENCE;
+		ddp_reset_tracking(ddp);
+		ddp->push_wait = DDP_PUSH_WAIT_FRAMES;
 		ddp_show(ddp);
 	}
 	return size > header_size + length ? VERDICT_OVERSIZED : verdict;

@@ -18,12 +18,12 @@ struct ddp {
 	struct receiver receiver;
 	uint64_t origin;	/* The offset at which the strip begins. */
 	bool changed;		/* The picture has data that is not shown yet. */
-	bool deep;		/* Some data was declared to have 16 bits a channel. */
+	bool saw_16_bit;		/* Some data was declared to have 16 bits a channel. */
 
 	/* Finding the frames of a sender that does not push. */
-	unsigned int patience;	/* How many more may end while a push is waited for. */
+	unsigned int push_wait;	/* How many more may end while a push is waited for. */
 	struct ddp_span frame;	/* What this one has covered so far. */
-	uint64_t usual_end;	/* Where the last ended, or 0 if not known. */
+	uint64_t last_end;	/* Where the last ended, or 0 if not known. */
 	uint64_t last_start;
 	uint8_t last_sequence;
 };
@@ -32,6 +32,6 @@ size_t ddp_receive(struct ddp *ddp, const uint8_t *packet, size_t size, uint8_t 
 bool ddp_is_pending(const struct ddp *ddp);
 void ddp_flush(struct ddp *ddp);
 void ddp_clear(struct ddp *ddp);
-void ddp_forget_sender(struct ddp *ddp);
+void ddp_reset_tracking(struct ddp *ddp);
 
 #endif

@@ -9,7 +9,7 @@ void display_open(struct display *display, const struct display_config *config)
 {
 	*display = (struct display){
 		.config = config,
-		.wired = picture_new(config->strip.pixels, config->strip.format),
+		.frame = picture_new(config->strip.pixels, config->strip.format),
 	};
 	output_open(&display->output, &config->strip, config->path);
 	if (!config->path)
@@ -24,49 +24,49 @@ void display_show(struct display *display, const struct picture *picture)
 {
 	const struct display_config *config = display->config;
 
-	if (!display->taken && config->restore && !config->path) {
+	if (!display->active && config->restore && !config->path) {
 		source_begin(&display->source, HANDOVER_RESTORE);
-		snapshot_take(&display->earlier, &config->strip);
+		snapshot_take(&display->saved, &config->strip);
 		source_end(&display->source);
 	}
 	source_displace(&display->source, HANDOVER_LEAVE);
-	if (display->earlier.count)
+	if (display->saved.count)
 		source_join(&display->source);
-	display->taken = true;
+	display->active = true;
 
 	/* Pixels beyond a matrix keep their places. */
 	if (config->layout.matrix.across) {
-		memcpy(display->wired.bytes, picture->bytes, picture_size(picture));
-		layout_apply(&config->layout, picture, &display->wired);
-		picture = &display->wired;
+		memcpy(display->frame.bytes, picture->bytes, picture_size(picture));
+		layout_apply(&config->layout, picture, &display->frame);
+		picture = &display->frame;
 	}
 	output_show(&display->output, picture);
 }
 
 void display_release(struct display *display)
 {
-	if (display->earlier.count) {
+	if (display->saved.count) {
 		output_sync(&display->output);
 		if (source_ended(&display->source) != HANDOVER_LEAVE)
-			snapshot_restore(&display->earlier);
-		snapshot_free(&display->earlier);
+			snapshot_restore(&display->saved);
+		snapshot_free(&display->saved);
 		source_end(&display->source);
 	} else {
-		picture_clear(&display->wired);
-		output_show(&display->output, &display->wired);
+		picture_clear(&display->frame);
+		output_show(&display->output, &display->frame);
 	}
-	display->taken = false;
+	display->active = false;
 }
 
-/* When display_hand_over() is next due. */
+/* When display_check_takeover() is next due. */
 int64_t display_deadline(const struct display *display)
 {
-	return display->earlier.count ? now_ns() + SOURCE_CHECK_NS : NEVER;
+	return display->saved.count ? now_ns() + SOURCE_CHECK_NS : NEVER;
 }
 
-void display_hand_over(struct display *display)
+void display_check_takeover(struct display *display)
 {
-	if (display->earlier.count && source_ended(&display->source))
+	if (display->saved.count && source_ended(&display->source))
 		display_release(display);
 }
 
@@ -74,5 +74,5 @@ void display_close(struct display *display)
 {
 	output_close(&display->output);
 	source_close(&display->source);
-	picture_free(&display->wired);
+	picture_free(&display->frame);
 }

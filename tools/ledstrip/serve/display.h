@@ -19,16 +19,16 @@ struct display {
 	const struct display_config *config;
 	struct output output;
 	struct source source;	/* For a file, of no strips. */
-	struct picture wired;
-	struct snapshot earlier;
-	bool taken;
+	struct picture frame;
+	struct snapshot saved;
+	bool active;
 };
 
 void display_open(struct display *display, const struct display_config *config);
 void display_show(struct display *display, const struct picture *picture);
 void display_release(struct display *display);
 int64_t display_deadline(const struct display *display);
-void display_hand_over(struct display *display);
+void display_check_takeover(struct display *display);
 void display_close(struct display *display);
 
 #endif

@@ -48,7 +48,7 @@ const char *address_text(const union address *address)
 }
 
 /* The usual limit of 1024 descriptors is too low for a full range of ports. */
-void network_allow_sockets(void)
+void network_raise_fd_limit(void)
 {
 	struct rlimit limit;
 
@@ -88,7 +88,7 @@ int network_listen(union address *address, int type, uint16_t port)
 }
 
 /* Grows the receive buffer to hold a burst of @bytes, as far as net.core.rmem_max allows. */
-void network_make_room(int fd, size_t bytes)
+void network_grow_buffer(int fd, size_t bytes)
 {
 	int wanted = bytes, present;
 	socklen_t size = sizeof(present);

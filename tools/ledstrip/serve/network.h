@@ -15,8 +15,8 @@ union address {
 
 bool address_parse(const char *text, union address *address);
 const char *address_text(const union address *address);
-void network_allow_sockets(void);
+void network_raise_fd_limit(void);
 int network_listen(union address *address, int type, uint16_t port);
-void network_make_room(int fd, size_t bytes);
+void network_grow_buffer(int fd, size_t bytes);
 
 #endif

@@ -41,7 +41,7 @@ struct listener {
 struct client {
 	int fd;
 	union address address;
-	int64_t heard_ns;
+	int64_t last_data_ns;
 	struct opc_stream stream;
 };
 
@@ -60,8 +60,8 @@ struct server {
 	size_t client_count;
 
 	/* When the last usable data came. */
-	int64_t ddp_heard_ns;
-	int64_t opc_heard_ns;
+	int64_t ddp_last_data_ns;
+	int64_t opc_last_data_ns;
 	/* When DDP data is shown although its frame has not ended. */
 	int64_t ddp_due_ns;
 
@@ -78,18 +78,18 @@ static void server_show(struct receiver *receiver)
 	display_show(&server->display, &receiver->picture);
 }
 
-static void server_judge(struct receiver *receiver, enum verdict verdict)
+static void server_count_packet(struct receiver *receiver, enum verdict verdict)
 {
 	struct server *server = receiver->context;
 	bool opc = receiver == &server->opc.receiver;
 
 	tally_add(opc ? &server->opc_tally : &server->ddp_tally, verdict, &server->sender);
 	if (verdict_is_used(verdict))
-		*(opc ? &server->opc_heard_ns : &server->ddp_heard_ns) = now_ns();
+		*(opc ? &server->opc_last_data_ns : &server->ddp_last_data_ns) = now_ns();
 }
 
 /* The senders' pictures go too, or the next packet would bring the rest of one back. */
-static void server_fall_silent(struct server *server)
+static void server_time_out(struct server *server)
 {
 	ddp_clear(&server->ddp);
 	server->ddp_due_ns = NEVER;
@@ -106,29 +106,29 @@ static void server_report(const struct server *server)
 	warnx("frames: written=%llu skipped=%llu", output->written, output->skipped);
 }
 
-static void server_take_ddp(struct server *server, int fd, size_t size)
+static void server_handle_ddp(struct server *server, int fd, size_t size)
 {
 	struct ddp *ddp = &server->ddp;
 	uint8_t reply[DDP_REPLY_MAX];
 	int64_t now = now_ns();
-	bool was_deep = ddp->deep;
+	bool already_warned = ddp->saw_16_bit;
 
-	if (now - server->ddp_heard_ns > NEW_SENDER_NS)
-		ddp_forget_sender(ddp);
+	if (now - server->ddp_last_data_ns > NEW_SENDER_NS)
+		ddp_reset_tracking(ddp);
 	size = ddp_receive(ddp, server->buffer, size, reply);
-	if (ddp->deep && !was_deep)
+	if (ddp->saw_16_bit && !already_warned)
 		warnx("ddp: %s declares 16 bits a channel, read as 8; if that is noise, send 8",
 		      address_text(&server->sender));
 	if (size)
 		sendto(fd, reply, size, 0, &server->sender.any, sizeof(server->sender));
 
 	/* A packet that was not used must not show what an earlier sender left unfinished. */
-	if (server->ddp_heard_ns < now)
+	if (server->ddp_last_data_ns < now)
 		return;
 	if (!ddp_is_pending(ddp))
 		server->ddp_due_ns = NEVER;
 	else if (server->ddp_due_ns == NEVER)
-		server->ddp_due_ns = now + (ddp->usual_end ? NO_PUSH_NS : FIRST_PUSH_NS);
+		server->ddp_due_ns = now + (ddp->last_end ? NO_PUSH_NS : FIRST_PUSH_NS);
 }
 
 static void server_read_datagrams(struct server *server, const struct listener *listener)
@@ -141,7 +141,7 @@ static void server_read_datagrams(struct server *server, const struct listener *
 		if (size < 0)
 			return;
 		if (listener->service == DDP_UDP) {
-			server_take_ddp(server, listener->fd, size);
+			server_handle_ddp(server, listener->fd, size);
 		} else {
 			opc_receive(&server->opc, &server->opc_datagram, server->buffer, size);
 			opc_end(&server->opc, &server->opc_datagram);
@@ -158,20 +158,20 @@ static void server_drop_client(struct server *server, struct client *client)
 	*client = server->clients[--server->client_count];
 }
 
-static void server_drop_quietest(struct server *server)
+static void server_drop_idlest(struct server *server)
 {
-	struct client *quietest = server->clients;
+	struct client *idlest = server->clients;
 
 	for (size_t i = 1; i < server->client_count; i++)
-		if (server->clients[i].heard_ns < quietest->heard_ns)
-			quietest = &server->clients[i];
-	server_drop_client(server, quietest);
+		if (server->clients[i].last_data_ns < idlest->last_data_ns)
+			idlest = &server->clients[i];
+	server_drop_client(server, idlest);
 }
 
 /* A newcomer is never refused, or dead connections could lock every sender out. */
 static void server_accept(struct server *server, int fd)
 {
-	struct client client = { .heard_ns = now_ns() };
+	struct client client = { .last_data_ns = now_ns() };
 	socklen_t size = sizeof(client.address);
 
 	client.fd = accept4(fd, &client.address.any, &size, SOCK_NONBLOCK | SOCK_CLOEXEC);
@@ -179,12 +179,12 @@ static void server_accept(struct server *server, int fd)
 		if (errno == EMFILE && !server->client_count)
 			err(EXIT_FAILURE, "cannot accept a connection");
 		if (errno == EMFILE)
-			server_drop_quietest(server);
+			server_drop_idlest(server);
 		return;
 	}
 
 	if (server->client_count == MAX_CLIENTS)
-		server_drop_quietest(server);
+		server_drop_idlest(server);
 	client.stream = opc_open(&server->opc);
 	server->clients[server->client_count++] = client;
 }
@@ -202,7 +202,7 @@ static void server_read_client(struct server *server, struct client *client)
 
 	server->sender = client->address;
 	opc_receive(&server->opc, &client->stream, server->buffer, size);
-	client->heard_ns = now_ns();
+	client->last_data_ns = now_ns();
 
 	/* A sender that leaves Nagle's algorithm on holds its next message for this ACK. */
 	setsockopt(client->fd, IPPROTO_TCP, TCP_QUICKACK, &on, sizeof(on));
@@ -210,25 +210,25 @@ static void server_read_client(struct server *server, struct client *client)
 
 static int64_t server_gather_deadline(const struct server *server)
 {
-	return server->opc.arrived_count ? server->opc_heard_ns + GATHER_NS : NEVER;
+	return server->opc.arrived_count ? server->opc_last_data_ns + GATHER_NS : NEVER;
 }
 
-static int64_t server_silence_deadline(const struct server *server)
+static int64_t server_idle_deadline(const struct server *server)
 {
-	int64_t after_ns = server->config->silence_ns;
+	int64_t after_ns = server->config->idle_timeout_ns;
 
-	if (!after_ns || !server->display.taken)
+	if (!after_ns || !server->display.active)
 		return NEVER;
-	return MAX(server->ddp_heard_ns, server->opc_heard_ns) + after_ns;
+	return MAX(server->ddp_last_data_ns, server->opc_last_data_ns) + after_ns;
 }
 
 /* Waits for something to happen and handles it. Returns false when asked to stop. */
-static bool server_round(struct server *server, int signal_fd)
+static bool server_poll(struct server *server, int signal_fd)
 {
 	struct pollfd fds[POLL_LISTENERS + MAX_LISTENERS + MAX_CLIENTS];
 	struct pollfd *listeners = fds + POLL_LISTENERS;
 	struct pollfd *clients = listeners + server->listener_count;
-	int64_t deadline_ns = MIN(server_gather_deadline(server), server_silence_deadline(server));
+	int64_t deadline_ns = MIN(server_gather_deadline(server), server_idle_deadline(server));
 
 	deadline_ns = MIN(deadline_ns, display_deadline(&server->display));
 	fds[POLL_SIGNALS] = (struct pollfd){ signal_fd, POLLIN, 0 };
@@ -254,9 +254,9 @@ static bool server_round(struct server *server, int signal_fd)
 		ddp_flush(&server->ddp);
 	if (now_ns() >= server_gather_deadline(server))
 		opc_flush(&server->opc);
-	if (now_ns() >= server_silence_deadline(server))
-		server_fall_silent(server);
-	display_hand_over(&server->display);
+	if (now_ns() >= server_idle_deadline(server))
+		server_time_out(server);
+	display_check_takeover(&server->display);
 	output_handle(&server->display.output, fds[POLL_OUTPUT].revents);
 
 	if (!fds[POLL_SIGNALS].revents)
@@ -306,7 +306,7 @@ static void server_listen(struct server *server, union address address, enum ser
 
 		/* A frame's packets come in one burst. */
 		if (type == SOCK_DGRAM)
-			network_make_room(fd, 2 * config->display.strip.pixels * FORMAT_MAX);
+			network_grow_buffer(fd, 2 * config->display.strip.pixels * FORMAT_MAX);
 		server->listeners[server->listener_count++] = (struct listener){ fd, service };
 	}
 
@@ -343,7 +343,7 @@ static struct receiver server_receiver(struct server *server)
 		.picture = picture_new(config->display.strip.pixels, config->display.strip.format),
 		.format = config->format,
 		.show = server_show,
-		.judge = server_judge,
+		.judge = server_count_packet,
 		.context = server,
 	};
 }
@@ -359,15 +359,15 @@ void server_run(const struct server_config *config)
 	server->ddp.origin = config->start_channel - 1;
 	server->ddp_due_ns = NEVER;
 	server->ddp_tally.protocol = "ddp";
-	server->ddp_tally.range_advice = "check the sender's pixel count, and --start-channel";
+	server->ddp_tally.range_hint = "check the sender's pixel count, and --start-channel";
 	server->opc.receiver = server_receiver(server);
 	server->opc.channel_pixels = config->channel_pixels;
 	server->opc_datagram = opc_open(&server->opc);
 	server->opc_tally.protocol = "opc";
-	server->opc_tally.range_advice = "check the sender's channels, and --channel-pixels";
+	server->opc_tally.range_hint = "check the sender's channels, and --channel-pixels";
 
 	/* Sockets first, so that a second server fails before it empties the first one's file. */
-	network_allow_sockets();
+	network_raise_fd_limit();
 	server_listen_everywhere(server, DDP_UDP);
 	server_listen_everywhere(server, OPC_TCP);
 	server_listen_everywhere(server, OPC_UDP);
@@ -377,13 +377,13 @@ void server_run(const struct server_config *config)
 	warnx("serving %zu %s pixels to %s", strip->pixels, format_name(strip->format),
 	      server->display.output.name);
 
-	while (server_round(server, signal_fd))
+	while (server_poll(server, signal_fd))
 		;
 
 	limit_stopping_time();
 	opc_flush(&server->opc);
-	if (server_silence_deadline(server) != NEVER)
-		server_fall_silent(server);
+	if (server_idle_deadline(server) != NEVER)
+		server_time_out(server);
 	while (server->client_count)
 		server_drop_client(server, server->clients);
 	display_close(&server->display);

@@ -23,7 +23,7 @@ struct server_config {
 	enum format format;
 	size_t channel_pixels;
 	uint32_t start_channel;		/* Of DDP, counted from 1. */
-	int64_t silence_ns;		/* Until the display is released, or 0 for never. */
+	int64_t idle_timeout_ns;		/* Until the display is released, or 0 for never. */
 };
 
 void server_run(const struct server_config *config);

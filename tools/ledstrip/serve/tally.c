@@ -33,7 +33,7 @@ void tally_add(struct tally *tally, enum verdict verdict, const union address *s
 	tally->quiet_until_ns[verdict] = used ? NEVER : now_ns() + LOG_INTERVAL_NS;
 	warnx("%s: %s a packet from %s: %s%s%s", tally->protocol, used ? "clipped" : "dropped",
 	      address_text(sender), verdicts[verdict].reason, outside ? "; " : "",
-	      outside ? tally->range_advice : "");
+	      outside ? tally->range_hint : "");
 }
 
 void tally_print(const struct tally *tally)

@@ -8,7 +8,7 @@
 
 struct tally {
 	const char *protocol;
-	const char *range_advice;
+	const char *range_hint;
 	unsigned long long count[VERDICT_COUNT];
 	int64_t quiet_until_ns[VERDICT_COUNT];
 };

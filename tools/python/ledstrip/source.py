@@ -19,34 +19,35 @@ _TURN = (1, 0)
 _LEAVE = (1, 1)
 _RUNNING = (0, 16)
 
-_PATIENCE_S = 3.0
-_BRIEFLY_S = 0.1
-_STEP_S = 0.002
+_TIMEOUT_S = 3.0
+_RETRY_TIMEOUT_S = 0.1
+_POLL_S = 0.002
 
 _FLOCK = struct.Struct("hhqqi")
-_QUESTION = _FLOCK.pack(fcntl.F_WRLCK, 0, _RUNNING[1], _RUNNING[0], 0)
+_RUNNING_QUERY = _FLOCK.pack(fcntl.F_WRLCK, 0, _RUNNING[1], _RUNNING[0], 0)
 
 
 def _is_busy(device: FileIO) -> bool:
-    kind: int = _FLOCK.unpack(fcntl.fcntl(device, fcntl.F_OFD_GETLK, _QUESTION))[0]
+    kind: int = _FLOCK.unpack(fcntl.fcntl(device, fcntl.F_OFD_GETLK, _RUNNING_QUERY))[0]
     return kind != fcntl.F_UNLCK
 
 
-def _lock_by(device: FileIO, place: tuple[int, int], deadline: float) -> bool:
+def _lock_before(device: FileIO, byte_range: tuple[int, int], deadline: float) -> bool:
     """The lock is the process's own, so a fork that is killed leaves none behind."""
     while True:
         try:
-            fcntl.lockf(device, fcntl.LOCK_EX | fcntl.LOCK_NB, *place)
+            fcntl.lockf(device, fcntl.LOCK_EX | fcntl.LOCK_NB, *byte_range)
             return True
         except BlockingIOError:
             if time.monotonic() >= deadline:
                 return False
-        time.sleep(_STEP_S)
+        time.sleep(_POLL_S)
 
 
 def _ask_to_leave(device: FileIO, deadline: float) -> bool:
     try:
-        return all(_lock_by(device, place, deadline) for place in (_TURN, _LEAVE, _RUNNING))
+        return all(_lock_before(device, byte_range, deadline)
+                   for byte_range in (_TURN, _LEAVE, _RUNNING))
     finally:
         fcntl.lockf(device, fcntl.LOCK_UN)
 
@@ -66,12 +67,12 @@ class Source:
         if not busy or time.monotonic() < self._retry_at:
             return
 
-        deadline = time.monotonic() + (_BRIEFLY_S if self._retry_at else _PATIENCE_S)
+        deadline = time.monotonic() + (_RETRY_TIMEOUT_S if self._retry_at else _TIMEOUT_S)
         stuck = [name for name in busy if not _ask_to_leave(self._devices[name], deadline)]
         if stuck and not self._retry_at:
             print(f"ledstrip: another program is lighting {stuck[0]} and does not answer; "
                   "is it suspended?", file=sys.stderr)
-        self._retry_at = time.monotonic() + _PATIENCE_S if stuck else 0.0
+        self._retry_at = time.monotonic() + _TIMEOUT_S if stuck else 0.0
 
     def close(self) -> None:
         for device in self._devices.values():

@@ -27,7 +27,7 @@ class Strip:
         """The picture's bytes, which can be changed but not resized."""
         return memoryview(self._frame)
 
-    def _place(self, index: int) -> slice:
+    def _slice_of(self, index: int) -> slice:
         if not -len(self) <= index < len(self):
             raise IndexError(f"{self.name} has no pixel {index}; its last is {len(self) - 1}")
         start = index % len(self) * len(self.channels)
@@ -47,10 +47,10 @@ class Strip:
         return (self[index] for index in range(len(self)))
 
     def __getitem__(self, index: int) -> tuple[int, ...]:
-        return tuple(self._frame[self._place(index)])
+        return tuple(self._frame[self._slice_of(index)])
 
     def __setitem__(self, index: int, color: Sequence[int]) -> None:
-        self._frame[self._place(index)] = self._pixel(color)
+        self._frame[self._slice_of(index)] = self._pixel(color)
 
     def fill(self, color: Sequence[int]) -> None:
         """Give every pixel that colour."""

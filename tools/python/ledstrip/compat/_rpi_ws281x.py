@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from itertools import permutations
 from struct import pack
 
-from .wiring import Stretch
+from .wiring import Segment
 
 WS2811_SUCCESS = 0
 WS2811_TARGET_FREQ = 800000
@@ -28,7 +28,7 @@ class _Channel:
 
     def __post_init__(self) -> None:
         self.leds = array("I")
-        self.stretch: Stretch | None = None
+        self.segment: Segment | None = None
 
 
 class _Controller:
@@ -49,7 +49,7 @@ def ws2811_init(controller: _Controller) -> int:
     for channel in controller.channels:
         if channel.count:
             channel.leds = array("I", [0]) * channel.count
-            channel.stretch = Stretch(channel.gpionum, channel.count)
+            channel.segment = Segment(channel.gpionum, channel.count)
     return WS2811_SUCCESS
 
 
@@ -67,13 +67,13 @@ def ws2811_led_get(channel: _Channel, number: int) -> int:
 
 def ws2811_render(controller: _Controller) -> int:
     for channel in controller.channels:
-        if channel.stretch:
+        if channel.segment:
             scale = (channel.brightness & 0xff) + 1
             curve = bytes(channel.gamma[level * scale >> 8] for level in range(256))
             # 0xWWRRGGBB, low byte first, is blue, green, red, white.
             rgbw = bytearray(pack(f"<{len(channel.leds)}I", *channel.leds)).translate(curve)
             rgbw[0::4], rgbw[2::4] = rgbw[2::4], rgbw[0::4]
-            channel.stretch.show(rgbw)
+            channel.segment.show(rgbw)
     return WS2811_SUCCESS
 
 

@@ -17,7 +17,7 @@ from .notes import say_once
 REPLACED = ("rpi_ws281x", "_rpi_ws281x", "neopixel", "neopixel_spi", "adafruit_dotstar",
             "adafruit_ws2801")
 # These touch no hardware, so ours are used only where the library is not installed.
-SPARE = ("adafruit_pixelbuf", "micropython", "rainbowio")
+FALLBACKS = ("adafruit_pixelbuf", "micropython", "rainbowio")
 # These also serve other devices, so the installed module is used and given what it lacks.
 COMPLETED = {"board": blinka.complete_board, "busio": blinka.complete_busio}
 
@@ -56,7 +56,7 @@ class _Loader:
 class _Finder:
     def find_spec(self, name: str, path: Sequence[str] | None,
                   target: ModuleType | None = None) -> ModuleSpec | None:
-        if name in SPARE and not _find_installed(name):
+        if name in FALLBACKS and not _find_installed(name):
             return spec_from_file_location(name, Path(__file__).with_name(f"{name}.py"))
         if name not in COMPLETED:
             return None

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from .adafruit_pixelbuf import PixelBuf
-from .wiring import RGBW, Stretch
+from .wiring import RGBW, Segment
 
 
 def one_wire_order(pixel_order: str | Sequence[int] | None, bpp: int) -> str:
@@ -23,8 +23,8 @@ class Pixels(PixelBuf):
     def __init__(self, pin: object, n: int, order: str, brightness: float,
                  auto_write: bool) -> None:
         super().__init__(n, byteorder=order, brightness=brightness, auto_write=auto_write)
-        self._stretch = Stretch(pin, n)
-        self._grey_is_white &= self._stretch.has_white
+        self._segment = Segment(pin, n)
+        self._grey_is_white &= self._segment.has_white
 
     @property
     def n(self) -> int:
@@ -36,7 +36,7 @@ class Pixels(PixelBuf):
             if level < 1:
                 pixel = slice(position * RGBW, (position + 1) * RGBW)
                 rgbw[pixel] = bytes(int(value * level) for value in rgbw[pixel])
-        self._stretch.show(rgbw)
+        self._segment.show(rgbw)
 
     def deinit(self) -> None:
         """Blank the pixels."""

@@ -57,7 +57,7 @@ class PixelStrip:
         ws.ws2811_init(self._leds)
 
     def show(self) -> None:
-        if self.size and not self._channel.stretch:
+        if self.size and not self._channel.segment:
             raise RuntimeError("call begin() before show()")
         ws.ws2811_render(self._leds)
 

@@ -13,57 +13,57 @@ from .notes import say_once
 RGBW = 4
 
 
-class _Canvas:
+class _StripFrame:
     """A strip's frame, and how many of its pixels the script has asked for."""
 
     def __init__(self, target: output.Output) -> None:
         self.target = target
         self.frame = bytearray(target.pixels * len(target.channels))
         self.used = 0
-        self._mentioned = ""
+        self._last_warning = ""
 
-    def mention_length(self) -> None:
+    def warn_of_length(self) -> None:
         name, pixels = self.target.name, self.target.pixels
         result = "the surplus is left out" if self.used > pixels else "the rest stay dark"
-        if self.used != pixels and result != self._mentioned:
-            self._mentioned = result
+        if self.used != pixels and result != self._last_warning:
+            self._last_warning = result
             say_once(f"the script has {self.used} pixels and {name} has {pixels}; {result}")
 
 
-_canvases: list[_Canvas] = []
-_pins: dict[str, tuple[_Canvas, int]] = {}
+_strips: list[_StripFrame] = []
+_pins: dict[str, tuple[_StripFrame, int]] = {}
 
 
-def _next_place() -> tuple[_Canvas, int]:
+def _next_place() -> tuple[_StripFrame, int]:
     if not output.chosen:
         if len(found := output.names()) > 1:
             raise output.Error(f"choose a strip with --strip NAME, from: {' '.join(found)}")
         output.chosen.append(output.Device(None))
-    if len(_canvases) < len(output.chosen):
-        _canvases.append(_Canvas(output.chosen[len(_canvases)]))
-    return _canvases[-1], _canvases[-1].used
+    if len(_strips) < len(output.chosen):
+        _strips.append(_StripFrame(output.chosen[len(_strips)]))
+    return _strips[-1], _strips[-1].used
 
 
-class Stretch:
+class Segment:
     """The pixels on one pin. A pin that is opened again gets the same place."""
 
     def __init__(self, pin: object, count: int) -> None:
         if repr(pin) not in _pins:
             _pins[repr(pin)] = _next_place()
-        self._canvas, self._start = _pins[repr(pin)]
-        self._canvas.used = max(self._canvas.used, self._start + count)
-        self._shown = max(0, min(count, self._canvas.target.pixels - self._start))
-        self.has_white = "white" in self._canvas.target.channels
+        self._strip, self._start = _pins[repr(pin)]
+        self._strip.used = max(self._strip.used, self._start + count)
+        self._visible = max(0, min(count, self._strip.target.pixels - self._start))
+        self.has_white = "white" in self._strip.target.channels
 
     def show(self, rgbw: bytes | bytearray) -> None:
         """Send the strip's frame, with these pixels in their place."""
-        target, width = self._canvas.target, len(self._canvas.target.channels)
-        first, end = self._start * width, (self._start + self._shown) * width
+        target, width = self._strip.target, len(self._strip.target.channels)
+        first, end = self._start * width, (self._start + self._visible) * width
 
-        self._canvas.mention_length()
-        rgbw = rgbw[:self._shown * RGBW]
+        self._strip.warn_of_length()
+        rgbw = rgbw[:self._visible * RGBW]
         if not self.has_white and any(rgbw[3::RGBW]):
             say_once(f"{target.name} has no white channel; the script's white is left out")
         for channel in range(min(width, RGBW)):
-            self._canvas.frame[first + channel:end:width] = rgbw[channel::RGBW]
-        target.write(self._canvas.frame)
+            self._strip.frame[first + channel:end:width] = rgbw[channel::RGBW]
+        target.write(self._strip.frame)
