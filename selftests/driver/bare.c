@@ -3,14 +3,24 @@
 
 #include "test.h"
 
+/* Asks the kernel, because whether the driver made LEDs is what the test must find out. */
+static bool kernel_has_multicolor_class(void)
+{
+	return exists("/sys/module/led_class_multicolor") ||
+	       !system("grep -q ' led_classdev_multicolor_register_ext$' /proc/kallsyms");
+}
+
 TEST(frames_and_streams_work_and_the_log_says_why_there_are_no_leds)
 {
-	struct rig *rig = rig_start("ws2812b", 4, "", CHILDREN "z { reg = <0>; span = <2>; };");
-	uint8_t *frame = random_bytes(rig->size);
+	struct rig *rig;
+	uint8_t *frame;
 
-	if (count_matches("/sys/class/leds/s:*"))
+	if (kernel_has_multicolor_class())
 		SKIP(return, "this kernel has the multicolor class");
 
+	rig = rig_start("ws2812b", 4, "", CHILDREN "z { reg = <0>; span = <2>; };");
+	frame = random_bytes(rig->size);
+	ASSERT_EQ(0, count_matches("/sys/class/leds/s:*"));
 	ASSERT_EQ(1, log_count("CONFIG_LEDS_CLASS_MULTICOLOR"));
 	rig_write(rig, frame, rig->size, 0);
 	rig_settle(rig);

@@ -6,6 +6,12 @@
 # shellcheck source=selftests/lib/tap.sh
 . "$TOP/selftests/lib/tap.sh"
 
+run_bare() (
+	set -o pipefail
+	run_programs 6.12 --timeout 300 --without led-class-multicolor \
+		--add "$src/leds-strip.ko:/leds-strip.ko" -- bare | tee "$src.log"
+)
+
 use_kernel 6.12
 src=$BUILD/no-multicolor
 copy_sources "$src"
@@ -14,6 +20,6 @@ copy_sources "$src"
 check "it builds" kbuild "$src" W=1 KCFLAGS="-Werror -include $src.h" \
 	CONFIG_LEDS_CLASS_MULTICOLOR= modules
 expect "it needs no other module" "" "$(modinfo -F depends "$src/leds-strip.ko" 2>&1)"
-nest "it runs" run_programs 6.12 --without led-class-multicolor \
-	--add "$src/leds-strip.ko:/leds-strip.ko" -- bare
+nest "it runs" run_bare
+check "and the test was not skipped" grep -E '^ *ok 1 global\.[a-z_]*$' "$src.log"
 finish
