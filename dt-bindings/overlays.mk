@@ -16,8 +16,8 @@ overlays-compilers:
 	@{ command -v $(DTC) && command -v cpp; } >/dev/null || bash -c \
 		'. "$$0" && need cpp device-tree-compiler' $(overlays_top)/tools/packaging/host.sh
 
-# The strip shares its address with the spidev node that it disables, Raspberry
-# Pi's fragments are numbered, and its label parameter is no string.
+# Three warnings do not apply: the strip has the same address as the spidev node that
+# it disables, fragments have a number but no reg, and the label parameter is not a string.
 overlays_flags := -@ -Wno-unique_unit_address -Wno-unit_address_vs_reg -Wno-label_is_string
 
 $(overlays_output)/%.dtbo: $(overlays_source)/%.dtso $(wildcard $(overlays_source)/*.dtsi) \

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The chip models must notice what silicon would. No driver is involved here. */
+/* Shows that the chip models reject the same bad frames as real chips. The driver is not used. */
 
 #include "test.h"
 
@@ -137,7 +137,7 @@ TEST(one_wire_needs_a_full_reset)
 	ASSERT_EQ(1, model->faults);
 }
 
-/* Sends data bytes as symbols of four bits, with a one of @one, and then a reset. */
+/* Sends each data bit as four SPI bits, 1000 for a 0 and @one for a 1, and then a reset. */
 static struct model *one_wire(const char *chip, unsigned int fitted, uint8_t one, const char *data,
 			      size_t size)
 {

@@ -7,8 +7,8 @@
 #define LPD8806_ZERO_REACH	32
 
 /*
- * Chips that wait for a run of zeros, take the next word that starts with a one
- * and pass the rest on, a little later.
+ * Most clocked chips work as relays. Each waits for a run of zeros, keeps the next
+ * word that starts with a one, and passes the rest on with a small delay.
  */
 struct relay {
 	unsigned int start_zeros;
@@ -57,7 +57,7 @@ static void relay_unpack(struct model *model, struct model_pixel *pixel)
 	}
 }
 
-/* The clock at which what enters the strip now takes effect in a pixel. */
+/* Returns the clock count at which a bit that enters the strip now takes effect in @pixel. */
 static uint64_t relay_due(const struct model *model, const struct relay *relay, unsigned int pixel)
 {
 	return model->clocks + (pixel * relay->half_clocks + 1) / 2 + relay->own_clocks;
@@ -71,7 +71,7 @@ static void relay_take(struct model *model, const struct relay *relay, bool bit)
 	if (++model->word_bits < relay->word_bits)
 		return;
 
-	/* The strip's delay may still hold this pixel's last word, which comes out first. */
+	/* The pixel's previous word may still be on its way down the strip. Show it first. */
 	if (pixel->waiting && pixel->due != UINT64_MAX)
 		model_show(pixel);
 	relay_unpack(model, pixel);

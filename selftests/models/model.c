@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The parts, and replaying a transfer as the levels and pauses that they see. */
+/* The list of parts, and the code that replays an SPI transfer to them as levels and pauses. */
 
 #include <linux/spi/spidev.h>
 #include <stdarg.h>
@@ -11,6 +11,10 @@
 
 #define WS2812_TIMES { 250, 380 }, { 650, 750 }, 1200, 400000, .tolerant = true
 
+/*
+ * Take these figures from the datasheet, not from the driver. The columns are
+ * those of struct model_part. test-chip-table.sh compares the two lists.
+ */
 const struct model_part model_parts[] = {
 	{ "greeled,lpd8806", MODEL_LPD8806, "GRB", 7 },
 	{ "greeled,lpd6803", MODEL_LPD6803, "GRB", 5 },
@@ -71,7 +75,7 @@ struct model *model_new(const char *name, unsigned int fitted)
 			return NULL;
 		model->part = model_parts[i];
 		model->fitted = fitted;
-		/* Chips with a start frame wait for one. */
+		/* Chips that need a start frame ignore data until they have seen one. */
 		if (model->part.family >= MODEL_LPD6803 && model->part.family <= MODEL_P9813)
 			model->index = fitted;
 		for (unsigned int p = 0; p < fitted; p++) {
@@ -143,7 +147,7 @@ static void model_one_wire_byte(struct model *model, uint8_t byte, uint64_t bit_
 
 void model_feed(struct model *model, const struct sim_record *record, const uint8_t *bytes)
 {
-	/* Rounded up, so that a time exactly at a minimum passes. */
+	/* Round up, so that a time exactly at a minimum passes. */
 	uint64_t bit_ps = (1000000000000ULL + record->hz - 1) / record->hz;
 	unsigned int mode = record->mode & SPI_MODE_3;
 

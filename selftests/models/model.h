@@ -28,9 +28,9 @@ enum model_family {
 /* What a one-wire chip expects besides its pixels. */
 enum model_settings {
 	MODEL_NO_SETTINGS,
-	MODEL_TM1814_CURRENTS,	/* Before them: four currents, then their complements. */
-	MODEL_TM1914_MODE,	/* Before them: three bytes, then their complements. */
-	MODEL_SM16825_GAINS,	/* After them: five gains in 32 bits. */
+	MODEL_TM1814_CURRENTS,	/* A header of four currents and their complements. */
+	MODEL_TM1914_MODE,	/* A header of three bytes and their complements. */
+	MODEL_SM16825_GAINS,	/* A 32-bit trailer with five gains. */
 };
 
 struct model_span {
@@ -41,7 +41,7 @@ struct model_span {
 struct model_part {
 	char compatible[24];
 	enum model_family family;
-	char order[MODEL_CHANNELS + 1];	/* Of R, G, B, W and A, for amber. */
+	char order[MODEL_CHANNELS + 1];	/* The letters R, G, B, W and A (amber). */
 	unsigned int bits;
 	/* One-wire chips, with times in nanoseconds. */
 	struct model_span t0h, t1h;
@@ -50,13 +50,13 @@ struct model_part {
 	bool inverted;
 	enum model_settings settings;
 	unsigned int spare;	/* Bytes after each pixel, for outputs that drive nothing. */
-	bool top_is_command;	/* A pixel that starts with FF is no colour. */
+	bool top_is_command;	/* A pixel that starts with FF is a command. */
 	bool keeps_alive;	/* A pixel that gets no data starts a pattern of its own. */
 };
 
 struct model_pixel {
 	uint16_t shown[MODEL_CHANNELS];	/* In wire order. */
-	uint8_t global;		/* APA102's field, as shown. */
+	uint8_t global;		/* APA102's 5-bit brightness, as shown. */
 	/* Received, but not shown yet. */
 	uint16_t next[MODEL_CHANNELS];
 	uint8_t next_global;
@@ -100,12 +100,12 @@ void model_rest(struct model *model, uint64_t ns);
 
 /* What a pixel shows on a channel (red, green, blue, white, amber), in the chip's own steps. */
 unsigned int model_value(const struct model *model, unsigned int pixel, unsigned int channel);
-/* The nearest that a channel can come to a frame's @byte, likewise. */
+/* What model_value() should return for a channel that was set to @byte. */
 unsigned int model_expected(const struct model *model, unsigned int channel, uint8_t byte);
-/* What a pixel shows as a share of full light, the global field included. */
+/* A channel's light as a fraction of its maximum, including APA102's 5-bit brightness. */
 double model_light(const struct model *model, unsigned int pixel, unsigned int channel);
 
-/* Between the model's files. */
+/* These are internal to the models. */
 void model_fault(struct model *model, const char *format, ...);
 void model_show(struct model_pixel *pixel);
 void model_latch(struct model *model);

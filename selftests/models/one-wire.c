@@ -6,7 +6,7 @@
 /* The shortest low on which some chips already latch. */
 #define EARLY_LATCH_NS	9000
 
-/* Longer than any pulse: the line was resting at the wrong level, which reads as a one. */
+/* A high this long is no pulse: the line was idle at the wrong level. Chips read it as a 1. */
 #define IDLE_NS	6000
 
 static bool within(uint64_t ns, struct model_span span)
@@ -28,7 +28,7 @@ static void take_header(struct model *model)
 	const uint8_t *header = model->settings;
 
 	for (unsigned int i = 0; i < half; i++) {
-		/* FF FF FF has a TM1914 listen to either of its inputs. */
+		/* FF FF FF tells a TM1914 to listen to either of its inputs. */
 		bool valid = model->part.settings == MODEL_TM1914_MODE ? header[i] == 0xff :
 									 header[i] < 64;
 

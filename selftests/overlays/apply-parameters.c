@@ -3,9 +3,9 @@
  * apply-parameters IN.dtbo OUT.dtbo [NAME[=VALUE]]...
  *
  * A model of how Raspberry Pi's firmware and dtmerge treat __overrides__, for
- * hosts without dtmerge. The result is a plain overlay for fdtoverlay. Only
- * the forms that the overlays use are known; any other is an error. So is a bad
- * value, as in dtmerge.
+ * hosts without dtmerge. The result is a plain overlay for fdtoverlay. It knows
+ * only the forms that our overlays use, and fails on any other. Like dtmerge, it
+ * also fails on a bad value.
  */
 #include <err.h>
 #include <libfdt.h>
@@ -67,7 +67,7 @@ static void look_up(const char *table, const char *key, char *value)
 	errx(1, "no match for '%s'", key);
 }
 
-/* Fixups name nodes by path. Makes those at or below @from name @to instead. */
+/* Fixups refer to nodes by path. Replaces the prefix @from in those paths with @to. */
 static void move_fixups(const char *from, const char *to)
 {
 	int fixups = fdt_path_offset(fdt, "/__fixups__"), property, size;
@@ -108,7 +108,7 @@ static void rename_node(int node, const char *name)
 	must(fdt_set_name(fdt, node, name), path);
 }
 
-/* "+N" wakes fragment N. "=N" does so for a true value, and otherwise puts it to sleep. */
+/* "+N" enables fragment N. "=N" enables it if the value is true, and otherwise disables it. */
 static void switch_fragments(const char *target, const char *value)
 {
 	char path[TEXT_SIZE], *end;
@@ -219,7 +219,7 @@ static void apply(char *parameter)
 	if (!list)
 		errx(1, "unknown parameter '%s'", parameter);
 
-	/* Every change moves the tree. */
+	/* Work on a copy of the list, because every change moves data within the tree. */
 	memcpy(targets, list, size);
 	for (list = targets; list < targets + size; list += 4 + strlen(list + 4) + 1) {
 		int phandle = fdt32_ld((const fdt32_t *)list);

@@ -45,7 +45,7 @@ strip_on() {
 }
 
 # keep_strip: set the strip node of $MERGED aside, for check_kept_strips.
-# Alone in a tree, it takes far less time to validate than a whole board.
+# A tree with only that node validates much faster than a whole board.
 keep_strip() {
 	KEPT=$((KEPT + 1))
 	{

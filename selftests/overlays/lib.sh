@@ -12,7 +12,7 @@ LINUX=$(kernel_source) || exit
 WORK=$(mktemp -d)
 trap 'rm -rf "$WORK"' EXIT
 
-# The bindings, beside those of the kernel's that they refer to.
+# Collect our bindings and the kernel's schemas that they refer to.
 SCHEMAS=$WORK/schemas
 mkdir "$SCHEMAS"
 cp -r "$TOP/dt-bindings/leds" "$SCHEMAS"
@@ -35,7 +35,7 @@ validate() {
 	dt-validate -s "$WORK/schema.json" -l led-strip "$@" 2>&1 || echo "dt-validate failed"
 }
 
-# compatibles: list the chips in the binding.
+# compatibles: list the chips in the binding, without Zephyr's aliases.
 compatibles() {
 	sed -n '/^  compatible:/,/^$/s/^ *- \([a-z]*,[a-z0-9]*\)$/\1/p' "$SCHEMAS/leds/led-strip.yaml"
 }

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* ledstrip serve: its command line. */
+/* The command line of "ledstrip serve". */
 #include <string.h>
 
 #include "cli/matrix.h"
@@ -16,7 +16,7 @@ static struct ports port_option(const struct args *args)
 	return (struct ports){ args_integer(args, 1, UINT16_MAX), 1 };
 }
 
-/* OLA needs a connection for each universe, and makes only one to a port. */
+/* OPC takes a range, since OLA needs a connection for each universe but opens one per port. */
 static struct ports port_range_option(const struct args *args)
 {
 	unsigned long first, last;
@@ -64,7 +64,7 @@ static void read_options(struct server_config *config, struct destination *file,
 		PIXELS_OPTION,
 		OUTPUT_FORMAT_OPTION,
 		MATRIX_OPTIONS,
-		/* This abbreviation stays --channel-pixels, although --columns shares it. */
+		/* Older releases took --c for --channel-pixels; --columns made it ambiguous. */
 		{ "c", required_argument, NULL, 'c' },
 		HELP_OPTION,
 		{}

@@ -3,7 +3,7 @@
 # Write an olad configuration that passes sACN or Art-Net on to "ledstrip serve".
 set -eu
 
-# olad starts every plugin that it is not told to leave off, and some broadcast.
+# olad starts every plugin that is not disabled by name, and some of them broadcast.
 PLUGINS='artnet dummy e131 espnet ftdidmx gpio karate kinet milinst nanoleaf opendmx
 	openpixelcontrol osc pathport renard sandnet shownet spi spidmx stageprofi uartdmx
 	usbdmx usbserial'
@@ -44,7 +44,7 @@ is_ipv4() {
 	echo "$1" | grep -Eqx "($octet\\.){3}$octet"
 }
 
-# add_strip ADDRESS PIXELS: patch the next universes to it. Each gets a
+# add_strip ADDRESS PIXELS: assign the next universes to this strip. Each gets a
 # connection of its own, because olad queues only one full universe on a
 # connection, and holds back or reorders any that follows too soon.
 add_strip() {
@@ -133,7 +133,7 @@ printf '%s' "$summary"
 if [ "$input" = e131 ] && [ "$total" -gt 20 ]; then
 	echo "For multicast, raise net.ipv4.igmp_max_memberships to $total where olad runs."
 fi
-# A membership takes 48 bytes, and Linux before 6.8 allows a socket 20480 in all.
+# Each multicast membership takes 48 bytes, and Linux before 6.8 allows a socket 20480 bytes.
 if [ "$input" = e131 ] && [ "$total" -gt 400 ]; then
 	echo "Also raise net.core.optmem_max to 32768, if it is lower."
 fi

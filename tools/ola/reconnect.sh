@@ -1,7 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
-# olad never reopens an Open Pixel Control connection that has closed. This runs
-# beside it, and has it reload its plugins when such a board is listening again.
+# olad never reopens an Open Pixel Control connection that has closed. This script runs
+# beside olad, and makes it reload its plugins when a lost board is listening again.
 set -u
 
 INTERVAL_S=5
@@ -11,7 +11,7 @@ fail() {
 	exit 2
 }
 
-# The targets, as ADDRESS:PORT, to which this machine has no connection.
+# Prints the targets, as ADDRESS:PORT, to which this machine has no connection.
 lost_targets() {
 	sed -n 's/^target *= *\([0-9.]*:[0-9]*\).*/\1/p' "$settings" |
 		grep -vxFf <(ss -4Htn state established | awk '{ print $4 }')
@@ -27,7 +27,7 @@ listening() {
 	wait
 }
 
-# warn_of_epoll PID: the file "default" says what goes wrong.
+# warn_of_epoll PID: the file "default", beside this script, explains the problem.
 warn_of_epoll() {
 	grep -qzx -e --no-use-epoll "/proc/$1/cmdline" ||
 		echo "${0##*/}: olad runs without --no-use-epoll, so the board may stay dark;" \
@@ -49,7 +49,7 @@ while sleep $INTERVAL_S; do
 	back=$(lost_targets | listening | xargs)
 	[ -n "$back" ] || continue
 
-	# The file may have outlived its process.
+	# The PID file may be stale.
 	pid=$(cat "$2")
 	if grep -qsx olad "/proc/$pid/comm"; then
 		echo "reloading olad's plugins for $back"

@@ -5,7 +5,7 @@
 
 #include "ddp.h"
 
-/* Where the header's fields are. A timecode, if flagged, follows them. */
+/* The offsets of the header's fields. If DDP_FLAG_TIMECODE is set, a timecode follows them. */
 #define DDP_FLAGS		0
 #define DDP_SEQUENCE		1
 #define DDP_TYPE		2
@@ -35,14 +35,14 @@
 #define DDP_ID_CONFIG		250
 #define DDP_ID_STATUS		251
 
-/* Frames in a row without a push, after which none is waited for. */
+/* After this many frames in a row without the push flag, stop waiting for it. */
 #define DDP_PUSH_WAIT_FRAMES		3
 
 /*
  * Few senders fill the type in as specified. OpenRGB puts 1 for 8-bit RGB,
- * xLights puts 0, and Hyperion sets the custom bit. The depth says nothing: the
- * code for a 16-bit channel was that of a 24-bit pixel in an earlier
- * specification. So only the kind is trusted.
+ * xLights puts 0, and Hyperion sets the custom bit. The depth is unreliable,
+ * because the code for a 16-bit channel meant a 24-bit pixel in an earlier
+ * specification. So only the kind (RGB, RGBW and so on) is trusted.
  */
 static bool ddp_format(const struct ddp *ddp, uint8_t type, enum format *format)
 {
@@ -56,7 +56,7 @@ static bool ddp_format(const struct ddp *ddp, uint8_t type, enum format *format)
 	return type & DDP_TYPE_CUSTOM || (kind != DDP_KIND_HSL && kind != DDP_KIND_GREY);
 }
 
-/* Without news nothing is shown: a push broadcast for other displays must not repaint this one. */
+/* Shows only new data, so that a push broadcast for other displays does not repaint this one. */
 static void ddp_show(struct ddp *ddp)
 {
 	if (!ddp->changed)
@@ -65,13 +65,13 @@ static void ddp_show(struct ddp *ddp)
 	ddp->receiver.show(&ddp->receiver);
 }
 
-/* Tells whether there is data that no push is expected for. */
+/* Returns true if data is waiting to be shown, and the sender is not expected to push it. */
 bool ddp_is_pending(const struct ddp *ddp)
 {
 	return ddp->changed && !ddp->push_wait;
 }
 
-/* Takes what has arrived for a whole frame, unless the sender pushes. */
+/* Shows what has arrived as a complete frame, unless the sender is expected to push it. */
 void ddp_flush(struct ddp *ddp)
 {
 	if (ddp->push_wait)
@@ -87,7 +87,7 @@ void ddp_clear(struct ddp *ddp)
 	ddp->changed = false;
 }
 
-/* What comes next may be from a sender with other habits. */
+/* Forgets where frames end and whether they are pushed, since the next sender may differ. */
 void ddp_reset_tracking(struct ddp *ddp)
 {
 	ddp->push_wait = 0;
@@ -97,8 +97,9 @@ void ddp_reset_tracking(struct ddp *ddp)
 
 /*
  * Some senders never push, such as older LedFx with a multiple of 480 pixels.
- * Their frame is over when a packet starts where it did, unless that packet is
- * a copy of the last, sent for redundancy under the same sequence number.
+ * For them, a packet at the frame's first offset starts the next frame. The
+ * exception is a repeat of the previous packet, with the same sequence number,
+ * which some senders add for redundancy.
  */
 static void ddp_track_frame(struct ddp *ddp, struct ddp_span span, uint8_t sequence)
 {
@@ -134,7 +135,7 @@ static enum verdict ddp_write(struct ddp *ddp, const uint8_t *header, const uint
 	used.start = MAX(span.start, ddp->origin);
 	used.end = MIN(span.end, ddp->origin + picture->pixels * format);
 
-	/* Surplus is usual, but here the whole frame has missed the strip. */
+	/* Extra data is common. It is an error only if no packet of the frame reached the strip. */
 	if (used.start >= used.end && push && !ddp->changed)
 		return VERDICT_OUT_OF_RANGE;
 
@@ -162,14 +163,14 @@ static enum verdict ddp_parse(struct ddp *ddp, const uint8_t *packet, size_t siz
 	flags = packet[DDP_FLAGS];
 	id = packet[DDP_ID];
 
-	/* Scripts that were only tried on WLED may give any version, and any ID. */
+	/* WLED accepts any version and ID, and scripts rely on that, so accept them too. */
 	if (flags & (DDP_FLAG_QUERY | DDP_FLAG_REPLY))
 		return VERDICT_IGNORED;
 	if (flags & DDP_FLAG_STORAGE || id == DDP_ID_CONTROL || id == DDP_ID_CONFIG ||
 	    id == DDP_ID_STATUS)
 		return VERDICT_UNSUPPORTED;
 
-	/* The time is not waited for, since nothing keeps the two clocks in step. */
+	/* Skip the timecode, because our clock is not synchronised with the sender's. */
 	if (flags & DDP_FLAG_TIMECODE)
 		header_size += DDP_TIMECODE_SIZE;
 
@@ -188,7 +189,7 @@ static enum verdict ddp_parse(struct ddp *ddp, const uint8_t *packet, size_t siz
 	return size > header_size + length ? VERDICT_OVERSIZED : verdict;
 }
 
-/* Senders find displays by their status and configuration. Other queries get an empty reply. */
+/* Answers the status and configuration queries of discovery. Others get an empty reply. */
 static size_t ddp_answer(const struct ddp *ddp, const uint8_t *query, uint8_t *reply)
 {
 	char *text = (char *)reply + DDP_HEADER_SIZE;
@@ -209,7 +210,7 @@ static size_t ddp_answer(const struct ddp *ddp, const uint8_t *query, uint8_t *r
 	return DDP_HEADER_SIZE + length;
 }
 
-/* Takes one datagram. Returns the size of the reply to send back, or 0. */
+/* Handles one datagram. Returns the size of the reply to send back, or 0. */
 size_t ddp_receive(struct ddp *ddp, const uint8_t *packet, size_t size, uint8_t *reply)
 {
 	enum verdict verdict = ddp_parse(ddp, packet, size);

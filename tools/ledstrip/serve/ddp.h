@@ -8,7 +8,7 @@
 #define DDP_PORT	4048
 #define DDP_REPLY_MAX	128
 
-/* Bytes of the sender's frame. */
+/* A range of byte offsets in the sender's frame. */
 struct ddp_span {
 	uint64_t start;
 	uint64_t end;
@@ -18,13 +18,13 @@ struct ddp {
 	struct receiver receiver;
 	uint64_t origin;	/* The offset at which the strip begins. */
 	bool changed;		/* The picture has data that is not shown yet. */
-	bool saw_16_bit;		/* Some data was declared to have 16 bits a channel. */
+	bool saw_16_bit;	/* A packet has declared 16 bits per channel. */
 
-	/* Finding the frames of a sender that does not push. */
-	unsigned int push_wait;	/* How many more may end while a push is waited for. */
-	struct ddp_span frame;	/* What this one has covered so far. */
-	uint64_t last_end;	/* Where the last ended, or 0 if not known. */
-	uint64_t last_start;
+	/* These find the end of a frame when the sender does not set the push flag. */
+	unsigned int push_wait;	/* How many more frames to wait for a push. */
+	struct ddp_span frame;	/* The offsets that the current frame has covered. */
+	uint64_t last_end;	/* Where the previous frame ended, or 0 if unknown. */
+	uint64_t last_start;	/* The offset of the previous packet. */
 	uint8_t last_sequence;
 };
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The strip while the network has it, and what it shows afterwards. */
+/* Shows network frames on the strip, and blanks or restores it when they stop. */
 #include <string.h>
 
 #include "display.h"
@@ -17,8 +17,9 @@ void display_open(struct display *display, const struct display_config *config)
 }
 
 /*
- * Every frame ends a running effect, since one may start at any time. While it
- * keeps an earlier picture the display is a source too, so as to hear of a newer one.
+ * Every frame stops any running effect, since one may start at any time. While
+ * the display holds a saved picture, it also registers as the strip's source.
+ * That is how it learns that another command has made the saved picture obsolete.
  */
 void display_show(struct display *display, const struct picture *picture)
 {
@@ -34,7 +35,7 @@ void display_show(struct display *display, const struct picture *picture)
 		source_join(&display->source);
 	display->active = true;
 
-	/* Pixels beyond a matrix keep their places. */
+	/* Copy the picture first, because the layout does not map pixels beyond the matrix. */
 	if (config->layout.matrix.across) {
 		memcpy(display->frame.bytes, picture->bytes, picture_size(picture));
 		layout_apply(&config->layout, picture, &display->frame);
@@ -58,12 +59,13 @@ void display_release(struct display *display)
 	display->active = false;
 }
 
-/* When display_check_takeover() is next due. */
+/* Returns when display_check_takeover() should next be called. */
 int64_t display_deadline(const struct display *display)
 {
 	return display->saved.count ? now_ns() + SOURCE_CHECK_NS : NEVER;
 }
 
+/* Releases the strip if another program has asked for it. */
 void display_check_takeover(struct display *display)
 {
 	if (display->saved.count && source_ended(&display->source))

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The strip while the network has it, and what it shows afterwards. */
+/* Shows network frames on the strip, and blanks or restores it when they stop. */
 #ifndef LEDSTRIP_DISPLAY_H
 #define LEDSTRIP_DISPLAY_H
 
@@ -9,19 +9,19 @@
 #include "lib/source.h"
 
 struct display_config {
-	struct strip strip;	/* With a path, only the frame's size. */
-	const char *path;
+	struct strip strip;	/* If @path is set, this only gives the frame's size. */
+	const char *path;	/* A file to write to instead of a strip, or NULL. */
 	struct layout layout;
-	bool restore;		/* Releasing brings back the earlier picture, not black. */
+	bool restore;		/* On release, restore the earlier picture instead of blanking. */
 };
 
 struct display {
 	const struct display_config *config;
 	struct output output;
-	struct source source;	/* For a file, of no strips. */
-	struct picture frame;
-	struct snapshot saved;
-	bool active;
+	struct source source;	/* It has no strips if the output is a file. */
+	struct picture frame;	/* The picture in the strip's pixel order. */
+	struct snapshot saved;	/* The picture to restore. */
+	bool active;		/* The strip shows a frame from the network. */
 };
 
 void display_open(struct display *display, const struct display_config *config);

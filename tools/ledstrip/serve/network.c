@@ -57,7 +57,7 @@ void network_raise_fd_limit(void)
 	setrlimit(RLIMIT_NOFILE, &limit);
 }
 
-/* Puts @port in @address, and returns a non-blocking socket there, or -1 and errno. */
+/* Sets @port in @address. Returns a non-blocking socket bound to it, or -1 with errno set. */
 int network_listen(union address *address, int type, uint16_t port)
 {
 	int fd, error, on = 1, off = 0;
@@ -74,7 +74,7 @@ int network_listen(union address *address, int type, uint16_t port)
 	/* "::" takes IPv4 too, whatever the system's default. */
 	if (address->any.sa_family == AF_INET6)
 		setsockopt(fd, IPPROTO_IPV6, IPV6_V6ONLY, &off, sizeof(off));
-	/* Not for UDP, where it would let a second server steal the first one's packets. */
+	/* On UDP, SO_REUSEADDR would let a second server steal the first one's packets. */
 	if (type == SOCK_STREAM)
 		setsockopt(fd, SOL_SOCKET, SO_REUSEADDR, &on, sizeof(on));
 

@@ -30,8 +30,8 @@ void opc_flush(struct opc *opc)
 }
 
 /*
- * OPC has no push. A frame is whole when every channel has arrived, and over
- * when one comes again. Returns how many pixels the channel took.
+ * OPC has no push flag, so a frame is shown when every channel has arrived, or
+ * when a channel arrives for the second time. Returns the number of pixels used.
  */
 static size_t opc_set_channel(struct opc *opc, size_t index, const uint8_t *data, size_t pixels)
 {
@@ -58,7 +58,7 @@ static enum verdict opc_parse(struct opc *opc, uint8_t *message)
 	uint8_t *data = message + OPC_HEADER_SIZE;
 	enum format format = opc->receiver.format;
 
-	/* Clients made for Fadecandy, Hyperion among them, open with its settings. */
+	/* Clients for Fadecandy, such as Hyperion, first send its settings in such a message. */
 	if (command == OPC_SYSTEM_EXCLUSIVE)
 		return VERDICT_IGNORED;
 	if (command != OPC_SET_8_BIT && command != OPC_SET_16_BIT)
@@ -82,7 +82,7 @@ static enum verdict opc_parse(struct opc *opc, uint8_t *message)
 		taken = opc_set_channel(opc, channel - 1, data, pixels);
 	}
 
-	/* The specification has surplus data ignored; a full DMX universe often has some. */
+	/* The specification says to ignore extra data, which a full DMX universe often has. */
 	return taken < pixels ? VERDICT_CLIPPED : VERDICT_ACCEPTED;
 }
 
@@ -94,7 +94,7 @@ struct opc_stream opc_open(const struct opc *opc)
 	return (struct opc_stream){ .capacity = capacity, .message = zalloc(capacity, 1) };
 }
 
-/* Returns how many bytes the message lacks, as far as is known yet. */
+/* Returns how many bytes are needed to complete the header or, after that, the message. */
 static size_t opc_missing(const struct opc_stream *stream)
 {
 	if (stream->received < OPC_HEADER_SIZE)
@@ -102,7 +102,7 @@ static size_t opc_missing(const struct opc_stream *stream)
 	return OPC_HEADER_SIZE + get_be(stream->message + OPC_LENGTH, 2) - stream->received;
 }
 
-/* Takes the next bytes of a connection, cut anywhere. */
+/* Handles the next bytes of a connection. They may begin or end in the middle of a message. */
 void opc_receive(struct opc *opc, struct opc_stream *stream, const uint8_t *bytes, size_t size)
 {
 	while (size) {

@@ -17,7 +17,7 @@ enum verdict {
 	VERDICT_COUNT
 };
 
-/* Other packets change nothing. */
+/* Returns true if the packet's data was used, at least in part. */
 static inline bool verdict_is_used(enum verdict verdict)
 {
 	return verdict == VERDICT_ACCEPTED || verdict == VERDICT_CLIPPED ||
@@ -26,7 +26,8 @@ static inline bool verdict_is_used(enum verdict verdict)
 
 /*
  * Each protocol builds its own picture, so that one cannot show the other's
- * unfinished frame. @format is that of data that does not declare one.
+ * unfinished frame. @format applies to data that does not declare its own.
+ * The parser calls @show for each complete frame, and @judge for each packet.
  */
 struct receiver {
 	struct picture picture;

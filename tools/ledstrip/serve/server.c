@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The loop of "ledstrip serve". One thread waits on everything and blocks on
- * nothing. Each round gives every socket a bounded turn, so a flood from one
- * sender cannot starve the others or the strip.
+ * The event loop of "ledstrip serve". One thread polls every descriptor, and all
+ * I/O is non-blocking. Each pass reads a limited amount from each socket, so a
+ * flood from one sender cannot starve the others or the strip.
  */
 #include <errno.h>
 #include <netinet/tcp.h>
@@ -19,14 +19,14 @@
 #define MAX_CLIENTS		(1 + OPC_CHANNELS)
 #define DATAGRAMS_PER_TURN	64
 
-/* How long a frame waits for its other OPC channels; under half a DMX frame. */
+/* How long a frame waits for its other OPC channels. It is less than half a DMX frame. */
 #define GATHER_NS		(10 * NS_PER_MS)
 
-/* How long DDP data waits for a first push, and once it is known that none comes. */
+/* How long DDP data waits for a push: from a new sender, and from one known not to push. */
 #define FIRST_PUSH_NS		(250 * NS_PER_MS)
 #define NO_PUSH_NS		(25 * NS_PER_MS)
 
-/* After this much silence, DDP data is taken to be a new sender's. */
+/* After this much silence, assume that DDP data comes from a new sender. */
 #define NEW_SENDER_NS		(2500 * NS_PER_MS)
 
 enum { POLL_SIGNALS, POLL_OUTPUT, POLL_LISTENERS };
@@ -62,7 +62,7 @@ struct server {
 	/* When the last usable data came. */
 	int64_t ddp_last_data_ns;
 	int64_t opc_last_data_ns;
-	/* When DDP data is shown although its frame has not ended. */
+	/* When to show pending DDP data, even if its frame has not ended. */
 	int64_t ddp_due_ns;
 
 	union address sender;
@@ -88,7 +88,7 @@ static void server_count_packet(struct receiver *receiver, enum verdict verdict)
 		*(opc ? &server->opc_last_data_ns : &server->ddp_last_data_ns) = now_ns();
 }
 
-/* The senders' pictures go too, or the next packet would bring the rest of one back. */
+/* Also clears the receivers' pictures, or the next partial frame would bring old pixels back. */
 static void server_time_out(struct server *server)
 {
 	ddp_clear(&server->ddp);
@@ -149,7 +149,7 @@ static void server_read_datagrams(struct server *server, const struct listener *
 	}
 }
 
-/* The last client takes this one's place. */
+/* Moves the last client in the array into the freed slot. */
 static void server_drop_client(struct server *server, struct client *client)
 {
 	server->sender = client->address;
@@ -168,7 +168,7 @@ static void server_drop_idlest(struct server *server)
 	server_drop_client(server, idlest);
 }
 
-/* A newcomer is never refused, or dead connections could lock every sender out. */
+/* Drops an idle client rather than refuse a new one, so dead connections lock nobody out. */
 static void server_accept(struct server *server, int fd)
 {
 	struct client client = { .last_data_ns = now_ns() };
@@ -204,7 +204,7 @@ static void server_read_client(struct server *server, struct client *client)
 	opc_receive(&server->opc, &client->stream, server->buffer, size);
 	client->last_data_ns = now_ns();
 
-	/* A sender that leaves Nagle's algorithm on holds its next message for this ACK. */
+	/* Send the ACK at once, since Nagle's algorithm makes the sender wait for it. */
 	setsockopt(client->fd, IPPROTO_TCP, TCP_QUICKACK, &on, sizeof(on));
 }
 
@@ -239,7 +239,7 @@ static bool server_poll(struct server *server, int signal_fd)
 		clients[i] = (struct pollfd){ server->clients[i].fd, POLLIN, 0 };
 	poll_until(fds, clients + server->client_count - fds, MIN(deadline_ns, server->ddp_due_ns));
 
-	/* Backwards, because dropping a client moves the last one. */
+	/* Go backwards, because dropping a client moves the last one. */
 	for (size_t i = server->client_count; i--;)
 		if (clients[i].revents)
 			server_read_client(server, &server->clients[i]);
@@ -288,14 +288,14 @@ static void server_listen(struct server *server, union address address, enum ser
 	struct ports ports = service == DDP_UDP ? config->ddp_ports : config->opc_ports;
 	int type = service == OPC_TCP ? SOCK_STREAM : SOCK_DGRAM;
 
-	/* Downwards, which leaves the first port in the address. */
+	/* Count down, so that @address is left with the first port for the message below. */
 	for (unsigned int i = ports.count; i--;) {
 		int fd = network_listen(&address, type, ports.first + i);
 
 		if (fd < 0 && optional && errno != EADDRINUSE)
 			return;
 
-		/* DDP may have been given the same number. */
+		/* The user may have given DDP the same port number. */
 		if (fd < 0 && service == OPC_UDP && errno == EADDRINUSE) {
 			warnx("opc: %s takes only TCP, since its UDP port is in use",
 			      address_text(&address));
@@ -366,7 +366,7 @@ void server_run(const struct server_config *config)
 	server->opc_tally.protocol = "opc";
 	server->opc_tally.range_hint = "check the sender's channels, and --channel-pixels";
 
-	/* Sockets first, so that a second server fails before it empties the first one's file. */
+	/* Listen first, so that a second server fails before it truncates the first one's file. */
 	network_raise_fd_limit();
 	server_listen_everywhere(server, DDP_UDP);
 	server_listen_everywhere(server, OPC_TCP);

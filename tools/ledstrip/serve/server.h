@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The loop of "ledstrip serve": sockets in, frames out. */
+/* The event loop of "ledstrip serve", which reads the sockets and shows the frames. */
 #ifndef LEDSTRIP_SERVER_H
 #define LEDSTRIP_SERVER_H
 
@@ -17,13 +17,13 @@ struct ports {
 struct server_config {
 	struct display_config display;
 	union address addresses[SERVER_ADDRESSES];
-	size_t address_count;		/* 0 for loopback. */
+	size_t address_count;		/* With 0, listen on loopback. */
 	struct ports ddp_ports;
 	struct ports opc_ports;
 	enum format format;
 	size_t channel_pixels;
-	uint32_t start_channel;		/* Of DDP, counted from 1. */
-	int64_t idle_timeout_ns;		/* Until the display is released, or 0 for never. */
+	uint32_t start_channel;		/* The strip's first DDP channel, from 1. */
+	int64_t idle_timeout_ns;	/* Release the strip after this long; 0 is never. */
 };
 
 void server_run(const struct server_config *config);

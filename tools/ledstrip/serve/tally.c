@@ -21,7 +21,7 @@ static const struct {
 	[VERDICT_UNSUPPORTED] = { "unsupported", "it is not RGB or RGBW data for a display" },
 };
 
-/* A packet that is used in part may be what the sender means, so that is said only once. */
+/* A sender may send extra data on purpose, so a partly used packet is logged only once. */
 void tally_add(struct tally *tally, enum verdict verdict, const union address *sender)
 {
 	bool outside = verdict == VERDICT_CLIPPED || verdict == VERDICT_OUT_OF_RANGE;

@@ -27,7 +27,7 @@ def pixel_count(text: str) -> int:
 def parse_options() -> argparse.Namespace:
     parser = argparse.ArgumentParser(
         prog="python3 -m ledstrip",
-        allow_abbrev=False,  # Or the script's own --out would be refused as ambiguous.
+        allow_abbrev=False,  # Otherwise a script's own --out would be refused as ambiguous.
         usage="%(prog)s [--strip NAME | --output FILE --pixels N] SCRIPT [ARGS]",
         description="Run a script for rpi_ws281x, neopixel, neopixel_spi, adafruit_dotstar or "
                     "adafruit_ws2801 on a strip of the leds-strip driver.")
@@ -84,7 +84,7 @@ def report(kind: type[BaseException], error: BaseException, trace: TracebackType
 
 
 def run(script: Path, source: bytes, argv: list[str]) -> None:
-    """Run the script as __main__, for good: its threads and exit handlers outlive this call."""
+    """Run the script as __main__, and leave it there for its threads and exit handlers."""
     module = ModuleType("__main__")
     module.__file__ = str(script.absolute())
     module.__loader__ = SourceFileLoader("__main__", module.__file__)
@@ -116,7 +116,7 @@ def main() -> None:
     if options.output is not None:
         channels = output.CHANNELS[:FORMATS[options.output_format or "rgb"]]
         output.chosen.append(open_file(options.output, options.pixels, channels, script))
-    # Registered first, it runs after the script's own handlers, which may blank the strip.
+    # Register this first, so that it runs after the script's handlers, which may blank the strip.
     atexit.register(close_outputs)
 
     importer.install()

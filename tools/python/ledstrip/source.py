@@ -1,8 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Ends the effect that is running on a strip, by the locks of the command's lib/source.c.
+"""Stops the effect that is running on a strip, using the locks of the command's lib/source.c.
 
-A script only ever plays the newcomer, as "ledstrip serve" does. It could not answer one
-between its frames, and it may have other work that must not end with its light.
+A script asks other programs to stop, but never registers as the running source itself. It could
+not answer such a request between frames, and it may have other work that must go on.
 """
 from __future__ import annotations
 
@@ -14,7 +14,7 @@ import time
 from io import FileIO
 from pathlib import Path
 
-# Bytes of the device, as (length, start). A length of 0 is to the end.
+# The byte ranges to lock on the device, as (length, start). A length of 0 means to the end.
 _TURN = (1, 0)
 _LEAVE = (1, 1)
 _RUNNING = (0, 16)
@@ -33,7 +33,7 @@ def _is_busy(device: FileIO) -> bool:
 
 
 def _lock_before(device: FileIO, byte_range: tuple[int, int], deadline: float) -> bool:
-    """The lock is the process's own, so a fork that is killed leaves none behind."""
+    """Take a POSIX lock. It belongs to the process, so a killed fork leaves none behind."""
     while True:
         try:
             fcntl.lockf(device, fcntl.LOCK_EX | fcntl.LOCK_NB, *byte_range)
@@ -53,14 +53,17 @@ def _ask_to_leave(device: FileIO, deadline: float) -> bool:
 
 
 class Source:
-    """A newcomer on a strip, or on each member of a group."""
+    """Takes over a strip, or each member of a group, from other programs."""
 
     def __init__(self, devices: list[Path]) -> None:
         self._devices = {path.name: FileIO(os.open(path, os.O_WRONLY), "w") for path in devices}
         self._retry_at = 0.0
 
     def displace(self) -> None:
-        """One that does not answer, as after Ctrl-Z, is waited for once, and then only briefly."""
+        """Ask the running program to stop, and wait until it has.
+
+        If it does not answer, as after Ctrl-Z, later calls retry now and then, with a short wait.
+        """
         busy = [name for name, device in self._devices.items() if _is_busy(device)]
         if not busy:
             self._retry_at = 0.0

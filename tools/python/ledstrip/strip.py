@@ -15,7 +15,7 @@ class Strip:
     """
 
     def __init__(self, name: str | None = None) -> None:
-        """Open the named strip. The default is the run's --strip or --output, or the only one."""
+        """Open the named strip. The default is --strip or --output, or else the only strip."""
         self._borrowed = name is None and bool(output.chosen)
         self._output = output.chosen[0] if self._borrowed else output.Device(name)
         self.name: str = self._output.name
@@ -37,7 +37,7 @@ class Strip:
         if not 3 <= len(color) <= len(self.channels) or not all(0 <= v <= 255 for v in color):
             raise ValueError(f"{color!r} is no colour for {self.name}, which takes "
                              f"{', '.join(self.channels)} from 0 to 255")
-        # Through an iterator, or an array of wider numbers would give its raw bytes.
+        # Without iter(), bytes() would copy the raw memory of an array of wider numbers.
         return bytes(iter(color)).ljust(len(self.channels), b"\0")
 
     def __len__(self) -> int:
@@ -57,7 +57,7 @@ class Strip:
         self._frame[:] = self._pixel(color) * len(self)
 
     def show(self) -> None:
-        """Queue the picture. This blocks while the queue is full, so the wire sets the pace."""
+        """Queue the picture. This blocks while the queue is full, which paces the program."""
         self._output.write(self._frame)
 
     def wait(self) -> None:
@@ -65,7 +65,7 @@ class Strip:
         self._output.wait()
 
     def close(self) -> None:
-        """Wait, then let go of the strip. The picture stays."""
+        """Wait for the queued frames, then close the strip. It keeps showing the picture."""
         if self._borrowed:
             self._output.wait()
         else:

@@ -54,7 +54,7 @@ def ws2811_init(controller: _Controller) -> int:
 
 
 def ws2811_led_set(channel: _Channel, number: int, color: int) -> int:
-    """Scripts count on a write outside the strip being harmless."""
+    """Ignore a pixel outside the strip, as the real library does. Scripts rely on that."""
     if not 0 <= number < len(channel.leds):
         return -1
     channel.leds[number] = color
@@ -84,7 +84,7 @@ def ws2811_set_custom_gamma_factor(controller: _Controller, factor: float) -> No
 
 
 def ws2811_wait(controller: _Controller) -> int:
-    """The driver has its own copy of each frame, so the pixels are free at once."""
+    """The driver copies each frame, so there is nothing to wait for."""
     return WS2811_SUCCESS
 
 

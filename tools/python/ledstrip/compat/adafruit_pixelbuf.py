@@ -11,7 +11,7 @@ Color = Union[int, Sequence[float]]
 
 
 def _is_one_color(value: object) -> bool:
-    """Tell a colour from a sequence of them, where a slice may be given either."""
+    """Tell one colour from a sequence of colours. A slice can be assigned either."""
     return isinstance(value, Integral) or (
         isinstance(value, tuple) and len(value) in (3, 4)
         and all(isinstance(part, Real) and float(part) < 256 for part in value))
@@ -20,7 +20,7 @@ def _is_one_color(value: object) -> bool:
 class PixelBuf:
     """Colours for `size` pixels. With "P" in `byteorder`, a fourth value is a brightness.
 
-    Scripts subclass this, so the helpers have names that theirs cannot collide with.
+    Scripts subclass this, so the helper methods start with two underscores to avoid clashes.
     """
 
     def __init__(self, size: int, *, byteorder: str = "BGR", brightness: float = 1.0,

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""What a script for a strip needs of Blinka's "board" and "busio", installed or not."""
+"""Supplies the parts of Blinka's "board" and "busio" that a strip needs, if they are missing."""
 from __future__ import annotations
 
 import re
@@ -17,7 +17,7 @@ _NEEDS_BLINKA = "devices other than strips need Adafruit Blinka"
 
 
 class Pin:
-    """A pin that only tells a script's strips apart."""
+    """A pin without hardware. It serves only to tell a script's strips apart."""
 
     def __init__(self, name: str) -> None:
         self._name = name
@@ -32,7 +32,7 @@ class Pin:
 class MissingBus:
     """An SPI bus that cannot be opened, as when a strip has taken spidev's place.
 
-    It can be given to a strip. Any other device gets the reason when it uses the bus.
+    A strip accepts it. Any other device that uses it gets an error with the reason.
     """
 
     def __init__(self, clock: object = None, *others: object, **options: object) -> None:

@@ -18,7 +18,7 @@ REPLACED = ("rpi_ws281x", "_rpi_ws281x", "neopixel", "neopixel_spi", "adafruit_d
             "adafruit_ws2801")
 # These touch no hardware, so ours are used only where the library is not installed.
 FALLBACKS = ("adafruit_pixelbuf", "micropython", "rainbowio")
-# These also serve other devices, so the installed module is used and given what it lacks.
+# These also serve other devices, so we use the installed module and add what it lacks.
 COMPLETED = {"board": blinka.complete_board, "busio": blinka.complete_busio}
 
 

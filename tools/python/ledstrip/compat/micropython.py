@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Stand-in for Blinka's micropython: hints to a compiler that Python does not have."""
+"""Stand-in for Blinka's micropython. Its compiler hints do nothing in CPython."""
 from typing import TypeVar
 
 _T = TypeVar("_T")

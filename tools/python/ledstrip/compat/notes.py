@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Messages for the user, which a script's loop must not repeat."""
+"""Prints each message for the user only once, however often a script's loop causes it."""
 from __future__ import annotations
 
 import sys

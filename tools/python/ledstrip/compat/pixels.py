@@ -18,7 +18,10 @@ def one_wire_order(pixel_order: str | Sequence[int] | None, bpp: int) -> str:
 
 
 class Pixels(PixelBuf):
-    """A PixelBuf on a strip. Its order says only what a colour's fourth value means."""
+    """A PixelBuf that is shown on a strip.
+
+    The driver does the reordering, so `order` only decides what a colour's fourth value means.
+    """
 
     def __init__(self, pin: object, n: int, order: str, brightness: float,
                  auto_write: bool) -> None:

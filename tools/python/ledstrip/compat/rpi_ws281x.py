@@ -18,7 +18,7 @@ __version__ = "5.0.0"
 
 
 class RGBW(int):
-    """The number 0xWWRRGGBB, made from itself or from its parts."""
+    """A colour as 0xWWRRGGBB. Give either that number or the separate values."""
 
     def __new__(cls, r: int, g: int | None = None, b: int | None = None,
                 w: int | None = None) -> RGBW:
@@ -47,7 +47,7 @@ class PixelStrip:
         self._channel = ws.ws2811_channel_get(self._leds, channel)
         self._channel.count, self._channel.gpionum = num, pin
         self._channel.brightness = brightness
-        # Early releases had the table in strip_type's place.
+        # Early releases took the gamma table where strip_type is now.
         if gamma is None and isinstance(strip_type, Sequence):
             gamma = strip_type
         if gamma is not None:
@@ -85,7 +85,7 @@ class PixelStrip:
 
     @property
     def _led_data(self) -> PixelStrip:
-        """Private before release 5, but many scripts write to it."""
+        """This was a private attribute before release 5, but many scripts write to it."""
         return self
 
     def numPixels(self) -> int:

@@ -1,8 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Which pixels of which strip a script's pins stand for.
+"""Maps each pin that a script opens to a range of pixels on a strip.
 
-Each new pin takes the next strip that the user chose. Once those run out, it follows the
-earlier pins along the last strip, as the members of a group do.
+Each new pin takes the next strip that the user chose. When there are no more strips, further
+pins take the next pixels of the last strip, end to end like the members of a group.
 """
 from __future__ import annotations
 
@@ -45,7 +45,7 @@ def _next_place() -> tuple[_StripFrame, int]:
 
 
 class Segment:
-    """The pixels on one pin. A pin that is opened again gets the same place."""
+    """The pixels on one pin. A pin that is opened again gets the same pixels."""
 
     def __init__(self, pin: object, count: int) -> None:
         if repr(pin) not in _pins:
@@ -56,7 +56,7 @@ class Segment:
         self.has_white = "white" in self._strip.target.channels
 
     def show(self, rgbw: bytes | bytearray) -> None:
-        """Send the strip's frame, with these pixels in their place."""
+        """Copy these pixels into the strip's frame, and send the frame."""
         target, width = self._strip.target, len(self._strip.target.channels)
         first, end = self._start * width, (self._start + self._visible) * width
 
