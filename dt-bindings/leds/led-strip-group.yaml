@@ -23,8 +23,9 @@ properties:
 
   strips:
     description:
-      The members, first pixels first. Each appears once and in no other group,
-      and all have the same channels, either RGB or RGBW.
+      The member strips, in the order in which their pixels are numbered. A
+      strip can be listed only once, and in only one group. All members must
+      have the same colours, such as RGB or RGBW.
     $ref: /schemas/types.yaml#/definitions/phandle-array
     minItems: 1
     maxItems: 32
@@ -33,7 +34,7 @@ properties:
       maxItems: 1
 
   strip-max-microamp:
-    description: Most current that all of the strips may draw together.
+    description: Maximum current that all of the strips may draw together.
     minimum: 1000
 
 required:

@@ -15,9 +15,9 @@ description: |
   and take each bit's value from the length of a pulse. No chip has a select
   input, so a strip sees everything that is sent on its bus.
 
-  Pixels count from 0, nearest the controller unless the strip is reversed. They
-  need no nodes; a child node names one pixel, or a range of them, and gives it
-  LED properties.
+  Pixels are numbered from 0, starting at the controller unless the strip is
+  reversed. They need no nodes of their own. Add a child node to give LED
+  properties to one pixel, or to a range of pixels, which is called a zone.
 
 properties:
   compatible:
@@ -72,8 +72,8 @@ properties:
 
   label:
     description:
-      The strip's name, unique among strips and groups. It is a file name, and
-      with :rgb:pixel-N added it must fit in 63 bytes.
+      The strip's name, unique among strips and groups. It is used in file
+      names, and must still fit in 63 bytes when :rgb:pixel-N is added.
     pattern: '^(?!\.\.?$)[^/]{1,51}$'
 
   chain-length:
@@ -94,10 +94,10 @@ properties:
 
   color-mapping:
     description:
-      LED_COLOR_ID_RED, _GREEN and _BLUE in the order they take on the wire,
-      with LED_COLOR_ID_WHITE among them on an RGBW strip, and also
-      LED_COLOR_ID_AMBER for the warm white of a five-channel one. The default
-      is the chip's usual order.
+      The order in which the chip takes its colours, as a list of
+      LED_COLOR_ID_RED, _GREEN and _BLUE. An RGBW strip also lists
+      LED_COLOR_ID_WHITE, and a five-channel strip adds LED_COLOR_ID_AMBER for
+      its warm white. The default is the chip's usual order.
     $ref: /schemas/types.yaml#/definitions/uint32-array
     minItems: 3
     maxItems: 5
@@ -107,20 +107,20 @@ properties:
 
   reversed:
     description:
-      Pixel 0 is the last on the wire. Skipped pixels stay at the controller's
-      end.
+      Number the pixels from the far end of the strip. Skipped pixels stay at
+      the controller's end.
     type: boolean
 
   pixel-leds:
     description:
-      Number of pixels, from pixel 0 on, that are LEDs of their own without
-      having a node.
+      Number of pixels, counted from pixel 0, that each get an LED device even
+      if they have no child node.
     $ref: /schemas/types.yaml#/definitions/uint32
     maximum: 65535
     default: 4096
 
   linux,default-trigger:
-    description: The trigger of the LED that stands for the whole strip.
+    description: The default trigger of the LED that controls the whole strip.
     $ref: /schemas/types.yaml#/definitions/string
 
   spi-cpha: true
@@ -129,33 +129,34 @@ properties:
 
   spi-max-frequency:
     description:
-      A ceiling. One-wire chips run at the best rate below it. Clocked chips
-      run at this rate, or at their own maximum if that is lower.
+      The highest SPI clock to use. For a one-wire chip, the driver picks the
+      best rate up to this one. Clocked chips run at this rate, or at their own
+      maximum if that is lower.
     minimum: 1000
 
   fast-timing:
     description:
-      The chips bear the shortest bits and resets of their family, with a 1 that
-      is high for up to 800 ns.
+      The chips accept the shortest bit period and reset of the WS2812B family,
+      and a 1 bit that is high for up to 800 ns. This raises the frame rate.
     type: boolean
 
   t0h-ns:
-    description: High time of a 0 bit, where it differs from the chip's.
+    description: High time of a 0 bit. It overrides the chip's default.
     minimum: 50
     maximum: 2000
 
   t1h-ns:
-    description: High time of a 1 bit, where it differs from the chip's.
+    description: High time of a 1 bit. It overrides the chip's default.
     minimum: 100
     maximum: 5000
 
   bit-period-ns:
-    description: Time from one bit to the next, where it differs from the chip's.
+    description: Time from one bit to the next. It overrides the chip's default.
     minimum: 400
     maximum: 8000
 
   reset-delay-us:
-    description: Idle time that latches a frame, where it differs from the chip's.
+    description: Idle time that ends a frame. It overrides the chip's default.
     minimum: 10
     maximum: 10000
 
@@ -182,16 +183,17 @@ properties:
 
   strip-max-microamp:
     description:
-      Most current that the whole strip may draw. It must cover the draw of the
-      dark strip, which is 1000 for each pixel, skipped ones included.
+      Maximum current that the whole strip may draw. Brighter pictures are
+      dimmed to fit. It must be at least what the dark strip draws, which is
+      1000 microamps per pixel (2000 on WS2815), including skipped pixels.
     minimum: 1000
 
   channel-microamp:
     description:
-      Current of one colour of one pixel at full value, where it differs from
-      the chip's. Either one value, or one each for red, green, blue, white and
-      amber as far as the strip has them. A TM1814 or SM16825 is programmed to
-      this current.
+      Current that one colour of one pixel draws at full brightness. It
+      overrides the chip's default. Give one value for all colours, or one for
+      each of the strip's colours in the order red, green, blue, white, amber.
+      A TM1814 or SM16825 is programmed to this current.
     minItems: 1
     maxItems: 5
     items:
@@ -199,12 +201,13 @@ properties:
       maximum: 1000000
 
   retain-state-shutdown:
-    description: The strip stays lit at unbind and when the system shuts down.
+    description:
+      The strip stays lit when the driver is unbound or the system shuts down.
     type: boolean
 
 patternProperties:
   '@[0-9a-f]+$':
-    description: A pixel, or with span a zone.
+    description: One pixel or, if the node has a span, a zone of several pixels.
     type: object
     $ref: /schemas/leds/common.yaml#
     unevaluatedProperties: false
@@ -217,8 +220,8 @@ patternProperties:
 
       span:
         description:
-          Makes the node a zone, which is one more LED that drives this many
-          pixels from reg on.
+          Number of pixels in the zone, starting at reg. A zone is an additional
+          LED that controls all of these pixels together.
         $ref: /schemas/types.yaml#/definitions/uint32
         minimum: 1
         maximum: 65535
@@ -241,8 +244,8 @@ patternProperties:
 
       default-intensity:
         description:
-          The first colour, as red, green and blue, then white and amber if the
-          strip has them. Those two are 0 if left out.
+          The initial colour, as red, green and blue, then white and amber if
+          the strip has them. White and amber default to 0.
         $ref: /schemas/types.yaml#/definitions/uint32-array
         minItems: 3
         maxItems: 5
@@ -251,8 +254,8 @@ patternProperties:
 
       color-mapping:
         description:
-          The wire order of these pixels, where it differs from the strip's. It
-          has the same colours.
+          The colour order of these pixels, if it differs from the rest of the
+          strip. It must list the same colours as the strip's order.
         $ref: /schemas/types.yaml#/definitions/uint32-array
         minItems: 3
         maxItems: 5
@@ -262,9 +265,10 @@ patternProperties:
 
       color-index:
         description:
-          This pixel's colours in wire order; green, red, blue by default. It
-          belongs to the form that OpenWrt uses, a worldsemi,ws2812b node with
-          a child for every pixel and no chain-length.
+          The order in which this pixel takes its colours. The default is green,
+          red, blue. It is allowed only in the form that OpenWrt uses, which is
+          a worldsemi,ws2812b node with a child for every pixel and no
+          chain-length.
         $ref: /schemas/types.yaml#/definitions/uint32-array
         minItems: 3
         maxItems: 3
@@ -291,6 +295,7 @@ dependencies:
 allOf:
   - $ref: /schemas/spi/spi-peripheral-props.yaml#
 
+  # Only the chips of the WS2812B family accept fast-timing.
   - if:
       properties:
         compatible:
@@ -310,7 +315,7 @@ allOf:
       properties:
         fast-timing: false
 
-  # Only the nodes of pixels can stand in for chain-length, not those of zones.
+  # chain-length can be left out only if there are pixel nodes to count. Zones do not count.
   - if:
       patternProperties:
         '@[0-9a-f]+$':
@@ -320,6 +325,7 @@ allOf:
       required:
         - chain-length
 
+  # color-index belongs only to OpenWrt's form.
   - if:
       not:
         properties:
@@ -333,6 +339,7 @@ allOf:
           properties:
             color-index: false
 
+  # Clocked chips have no pulse times and no reset.
   - if:
       properties:
         compatible:
@@ -354,6 +361,7 @@ allOf:
         bit-period-ns: false
         reset-delay-us: false
 
+  # Clocked chips that latch after a pause have a reset, but no pulse times.
   - if:
       properties:
         compatible:
@@ -365,6 +373,7 @@ allOf:
         t1h-ns: false
         bit-period-ns: false
 
+  # Chips with four colours.
   - if:
       properties:
         compatible:
@@ -382,6 +391,7 @@ allOf:
           items:
             maximum: 3
 
+  # Chips with five colours.
   - if:
       properties:
         compatible:
@@ -398,6 +408,7 @@ allOf:
           items:
             maximum: 4
 
+  # Chips that can have more than three colours. All others are RGB.
   - if:
       properties:
         compatible:
@@ -426,6 +437,7 @@ allOf:
           items:
             enum: [1, 2, 3]
 
+  # Chips that are sold both as RGB and as RGBW.
   - if:
       properties:
         compatible:
@@ -451,6 +463,7 @@ allOf:
               items:
                 maximum: 3
 
+  # The remaining rules are the limits of individual chips.
   - if:
       properties:
         compatible:
