@@ -78,7 +78,7 @@ CHIP(worldsemi, ws2816, pulse16, "GRB", 20000, RESET_US(400)
 	ONE_WIRE(T0H(200, 320) T1H(520, 800) PERIOD(1250, 1875)))
 
 /* Zephyr's compatibles: ALIAS(vendor, name, the part that it stands for). */
-#ifndef WITHOUT_VENDORS
+#ifndef WITHOUT_VENDORS	/* Without its vendor, this would repeat apa102. */
 ALIAS(shiji, "apa102", apa102)
 #endif
 ALIAS(worldsemi, "ws2812-spi", ws2812)
