@@ -370,6 +370,8 @@ static void ledstrip_led_unregister(struct ledstrip_led *led)
 	/* The core stops the trigger before it removes the file that can start another. */
 	mutex_lock(&cdev->led_access);
 	led_sysfs_disable(cdev);
+	/* The driver core would put a software node, though it took no reference to it. */
+	device_set_node(cdev->dev, NULL);
 	mutex_unlock(&cdev->led_access);
 
 	led_classdev_multicolor_unregister(&led->mc);
