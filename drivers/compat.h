@@ -35,6 +35,15 @@
 #define SPI_MOSI_IDLE_HIGH 0
 #endif
 
+static inline u8 ledstrip_chip_select(struct spi_device *spi)
+{
+#if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 3, 0)
+	return spi_get_chipselect(spi, 0);
+#else
+	return spi->chip_select;
+#endif
+}
+
 static inline void ledstrip_hrtimer_setup(struct hrtimer *timer,
 					  enum hrtimer_restart (*function)(struct hrtimer *))
 {

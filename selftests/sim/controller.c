@@ -7,7 +7,8 @@
  * driver's name; with "anonymous" it keeps its own. "parent-hz", "max-transfer",
  * "unreported", "no-dma", "rate-percent", "pause-every" and "pause-ns" alter it.
  * With "unbinds-at-shutdown" it unregisters itself at shutdown, like
- * spi-bcm2835. Files in /sys/kernel/debug/spi-sim/busN/:
+ * spi-bcm2835. A controller from ACPI is bus0; for one without a node, see
+ * adapter.c. Files in /sys/kernel/debug/spi-sim/busN/:
  *
  *   capture0, capture1   see record.h
  *   keep                 record at most so many bytes of each transfer
@@ -68,15 +69,6 @@ static bool sim_can_dma(struct spi_controller *controller, struct spi_device *sp
 	       (sim->has_sent || sim->profile.dma != SIM_DMA_AFTER_ONE);
 }
 
-static u32 sim_chip_select(struct spi_device *spi)
-{
-	u32 chip_select = 0;
-
-	of_property_read_u32(spi->dev.of_node, "reg", &chip_select);
-
-	return chip_select;
-}
-
 /* Here a real controller frees what it keeps for the device. */
 static void sim_cleanup(struct spi_device *spi)
 {
@@ -87,7 +79,7 @@ static int sim_setup(struct spi_device *spi)
 {
 	struct sim *sim = spi_controller_get_devdata(spi->controller);
 
-	sim->setup_hz[sim_chip_select(spi)] = spi->max_speed_hz;
+	sim->setup_hz[ledstrip_chip_select(spi)] = spi->max_speed_hz;
 	spi_set_ctldata(spi, sim);
 
 	return 0;
@@ -199,7 +191,7 @@ static int sim_transfer_one(struct spi_controller *controller, struct spi_device
 		length = min(length, sim->cut);
 
 	sim->transfer = transfer;
-	sim->capture = &sim->captures[sim_chip_select(spi)];
+	sim->capture = &sim->captures[ledstrip_chip_select(spi)];
 	sim->entry = sim_capture_reserve(sim->capture, min(length, sim->keep));
 	if (!sim->entry)
 		return -ENOMEM;
@@ -236,8 +228,10 @@ static void sim_free(void *data)
 	hrtimer_cancel(&sim->timer);
 	for (i = 0; i < SIM_CHIP_SELECTS; i++)
 		sim_capture_free(&sim->captures[i]);
-	sim->compatible->value = sim->own_compatible.value;
-	sim->compatible->length = sim->own_compatible.length;
+	if (sim->compatible) {
+		sim->compatible->value = sim->own_compatible.value;
+		sim->compatible->length = sim->own_compatible.length;
+	}
 }
 
 static int sim_lock_bus(void *data, u64 ms)
@@ -292,6 +286,8 @@ static void sim_configure(struct sim *sim, struct device_node *node)
 
 	/* Only now, when the real controller's driver can no longer bind. sim_free() undoes it. */
 	sim->compatible = of_find_property(node, "compatible", NULL);
+	if (!sim->compatible)
+		return;
 	sim->own_compatible = *sim->compatible;
 	if (profile->compatible && !of_property_read_bool(node, "anonymous")) {
 		sim->compatible->value = (void *)profile->compatible;
@@ -304,7 +300,8 @@ static int sim_probe(struct platform_device *pdev)
 	struct device_node *node = pdev->dev.of_node;
 	const struct sim_profile *profile;
 	struct spi_controller *controller;
-	const char *name = "ideal";
+	const char *name = dev_get_platdata(&pdev->dev) ?: "ideal";
+	char bus[32];
 	struct sim *sim;
 	int ret, number;
 
@@ -326,14 +323,18 @@ static int sim_probe(struct platform_device *pdev)
 	hrtimer_setup(&sim->timer, sim_transfer_end, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
 	platform_set_drvdata(pdev, sim);
 
-	sim_create_files(sim, node->full_name);
+	if (node)
+		strscpy(bus, node->full_name, sizeof(bus));
+	else
+		snprintf(bus, sizeof(bus), "bus%d", max(pdev->id, 0));
+	sim_create_files(sim, bus);
 	ret = devm_add_action_or_reset(&pdev->dev, sim_free, sim);
 	if (ret)
 		return ret;
 
-	if (str_has_prefix(node->full_name, "bus") && !kstrtoint(node->full_name + 3, 10, &number))
+	if (str_has_prefix(bus, "bus") && !kstrtoint(bus + 3, 10, &number))
 		controller->bus_num = SIM_FIRST_BUS + number;
-	controller->dev.of_node = node;
+	device_set_node(&controller->dev, dev_fwnode(&pdev->dev));
 	controller->num_chipselect = SIM_CHIP_SELECTS;
 	controller->max_speed_hz = profile->max_hz ?: sim->profile.parent_hz;
 	controller->mode_bits = SPI_CPOL | SPI_CPHA | SPI_CS_HIGH | SPI_LSB_FIRST |
@@ -408,6 +409,7 @@ static int __init sim_init(void)
 
 	sim_root = debugfs_create_dir("spi-sim", NULL);
 	sim_tree_init(sim_root);
+	sim_adapter_init(sim_root);
 
 	ret = sim_supply_init(sim_root);
 	if (ret)
@@ -429,6 +431,7 @@ module_init(sim_init);
 
 static void __exit sim_exit(void)
 {
+	sim_adapter_exit();
 	sim_tree_exit();
 	platform_unregister_drivers(sim_drivers, ARRAY_SIZE(sim_drivers));
 	sim_supply_exit();

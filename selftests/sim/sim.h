@@ -74,6 +74,9 @@ void sim_capture_free(struct sim_capture *capture);
 int sim_supply_init(struct dentry *dir);
 void sim_supply_exit(void);
 
+void sim_adapter_init(struct dentry *dir);
+void sim_adapter_exit(void);
+
 void sim_tree_init(struct dentry *dir);
 void sim_tree_exit(void);
 

@@ -20,7 +20,21 @@
 
 static DEFINE_MUTEX(sim_tree_lock);
 
-#ifdef CONFIG_OF_OVERLAY
+#ifndef CONFIG_OF
+
+static int sim_tree_remove(void)
+{
+	return 0;
+}
+
+static int sim_tree_add(void *blob, size_t size)
+{
+	kvfree(blob);
+
+	return -EOPNOTSUPP;
+}
+
+#elif defined(CONFIG_OF_OVERLAY)
 
 static int sim_overlay;
 
