@@ -46,7 +46,7 @@ run_programs() (
 	shift
 
 	video=$(cached video fill_video) || exit
-	"$BED/run.sh" "${options[@]}" --quick --with tests --module spidev \
+	"$BED/run.sh" "${options[@]}" --quick --with tests --module spidev --module configfs \
 		--add "$video/video.rgb:/video.rgb" -- \
 		/kselftest/run_kselftest.sh "${@/#/--test ledstrip:}" | judge_kselftest $#
 )

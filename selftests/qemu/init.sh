@@ -19,6 +19,10 @@ driver=$(ls /leds-strip.ko 2>/dev/null)
 for module in $(xargs </modules/order) /spi-sim.ko $driver; do
 	insmod "$module" || status=1
 done
+if [ -n "${with_configfs:-}" ]; then
+	mount -t configfs config /sys/kernel/config
+	[ -z "$driver" ] || insmod /leds-strip-configfs.ko || status=1
+fi
 # This returns once deferred probes, such as a group's, have run too.
 echo >/sys/kernel/debug/spi-sim/tree
 
@@ -27,6 +31,10 @@ echo >/sys/kernel/debug/spi-sim/tree
 leaks=/sys/kernel/debug/kmemleak
 if [ -e $leaks ]; then
 	echo >/sys/kernel/debug/spi-sim/tree
+	if [ -n "$driver" ] && [ -d /sys/module/leds_strip_configfs ]; then
+		find /sys/kernel/config/ledstrip -depth -mindepth 2 -type d -exec rmdir {} +
+		rmmod leds-strip-configfs || status=1
+	fi
 	rmmod spi-sim ${driver:+leds-strip} || status=1
 	# Only objects older than 5 s that two scans have missed are reported.
 	sleep 6

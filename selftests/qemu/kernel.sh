@@ -6,7 +6,7 @@
 #   6.18        the same, from Debian 13's backports
 #   newest      the latest of those backports, with 16 KiB pages
 #   newest-rt   the latest, with PREEMPT_RT
-#   x86-64      Debian's amd64 headers, to compile against
+#   x86-64      Debian's amd64 6.12, which has ACPI and no device tree
 #   debug       arm64 with the sanitizers, built from source
 #   arm32       i.MX6, built from source
 #   big-endian  arm64 headers prepared from source, to compile against
@@ -80,7 +80,8 @@ fill_image() {
 		ln -s usr/lib "$1/root/lib"
 	}
 	# No guest uses these, and depmod would take a minute to unpack them.
-	rm -rf "$1/root/lib/modules/$release"/kernel/{fs,net,sound} \
+	find "$1/root/lib/modules/$release/kernel/fs" -type f ! -name 'configfs.ko*' -delete
+	rm -rf "$1/root/lib/modules/$release"/kernel/{net,sound} \
 		"$1/root/lib/modules/$release"/kernel/drivers/{gpu,iio,infiniband,media,net/*/,scsi}
 	depmod -b "$1/root" "$release"
 	ln -sr "$(find "$1/root" -type f -name 'vmlinuz*')" "$1/image"
@@ -148,15 +149,20 @@ case $name in
 6.18 | newest*) SUITES='trixie trixie-backports' ;;
 esac
 
+# A stock kernel that an older version of this script cached has no configfs.
+[ ! -e "$CACHE/kernel-$name/.complete" ] ||
+	grep -qs fs/configfs/ "$CACHE/kernel-$name"/root/lib/modules/*/modules.{dep,builtin} ||
+	rm -f "$CACHE/kernel-$name/.complete"
+
 case $name in
 6.1 | 6.12) cached "kernel-$name" fill_stock ;;
 6.18) cached "kernel-$name" fill_superseded ;;
 newest) series='' flavor=arm64-16k cached "kernel-$name" fill_stock ;;
 newest-rt) series='' flavor=rt-arm64 cached "kernel-$name" fill_stock ;;
-x86-64) series=6.12. cached "kernel-$name" fill_headers ;;
+x86-64) series=6.12. cached "kernel-$name" fill_stock ;;
 debug | arm32 | big-endian)
 	configs=("$BED/configs/common.config" "$BED/configs/$name.config")
 	cached "kernel-$name-$(cat "${configs[@]}" | sha256sum | cut -c1-8)" fill_from_source
 	;;
-*) die "unknown kernel '$name': choose 6.1, 6.12, 6.18, newest, newest-rt, debug or arm32" ;;
+*) die "unknown kernel '$name': choose 6.1, 6.12, 6.18, newest, newest-rt, x86-64, debug or arm32" ;;
 esac

@@ -29,12 +29,12 @@ rerun_in_namespace() {
 	exit
 }
 
-# image_packages RELEASE: print the packages that hold an arm64 kernel and its modules.
+# image_packages RELEASE: print the packages that hold a kernel and its modules.
 # Debian publishes the signed image later than the rest; until then, take the unsigned one.
 image_packages() {
 	local known images=("linux-image-$1"{,-unsigned}) image
 
-	known=$(apt_for arm64 apt-cache pkgnames linux-) || return
+	known=$(apt_for "${DEB_ARCH:-arm64}" apt-cache pkgnames linux-) || return
 	if grep -qxF "linux-modules-$1" <<<"$known"; then
 		printf '%s\n' linux-{base,modules}-"$1"
 		images=(linux-binary{,-unsigned}-"$1")

@@ -7,8 +7,10 @@
 #
 #   --raspi3b DTB       boot a Raspberry Pi 3 B with this device tree
 #   --dts FILE          append FILE to the board's device tree
+#   --acpi FILE         add the table in this ASL file; x86-64 only, in place of --dts
 #   --add FILE:PATH     copy FILE to PATH in the guest
 #   --module NAME       also load one of the kernel's own modules
+#   --configfs          also mount configfs and load leds-strip-configfs
 #   --without NAME      do not load one of the usual modules
 #   --built-in          the kernel has the driver in it, and build.sh has been run
 #   --with tests|bench  build those programs into /tests; tests also go in /kselftest
@@ -25,7 +27,7 @@ set -euo pipefail
 
 name=${1:?usage: run.sh KERNEL [OPTION]... -- COMMAND}
 shift
-trees=() files=() targets=() extra=()
+trees=() tables=() files=() targets=() extra=()
 parameters=(loglevel=1 panic=-1 oops=panic log_buf_len=4M printk.devkmsg=on)
 modules=(led-class-multicolor ledtrig-timer ledtrig-heartbeat ledtrig-default-on ledtrig-pattern fixed)
 clock=(-icount "shift=0,sleep=off")
@@ -35,8 +37,10 @@ while [ $# -gt 0 ]; do
 	case $1 in
 	--raspi3b) pi_tree=$2 && shift ;;
 	--dts) trees+=("$2") && shift ;;
+	--acpi) tables+=("$2") && shift ;;
 	--add) files+=("$2") && shift ;;
 	--module) modules+=("$2") && shift ;;
+	--configfs) modules+=(configfs) parameters+=(with_configfs=1) ;;
 	--without) without=$2 && shift ;;
 	--built-in) without=led-class-multicolor built_in=true ;;
 	--with) targets+=("$2") && shift ;;
@@ -93,6 +97,7 @@ recent_qemu() {
 # Its watchdog is what restarts the Pi, and so ends QEMU.
 [ -z "$pi_tree" ] || modules+=(bcm2835_wdt spi-bcm2835)
 
+[ "$name" != x86-64 ] || need qemu-system-x86 acpica-tools
 need qemu-system-arm device-tree-compiler cpio kmod xz-utils
 use_kernel "$name"
 $built_in || "$BED/build.sh" "$name" "${targets[@]}"
@@ -119,6 +124,13 @@ if [ "$name" = arm32 ]; then
 	qemu=(qemu-system-arm -M sabrelite -m 1G -serial null "${qemu[@]}")
 	cp "$KERNEL/build/arch/arm/boot/dts/nxp/imx/imx6q-sabrelite.dtb" "$work/base.dtb"
 	trees+=("$BED/sabrelite.dts")
+elif [ "$name" = x86-64 ]; then
+	console=ttyS0
+	qemu=(qemu-system-x86_64 -M q35 -vga none -m 1G "${qemu[@]}")
+	for i in "${!tables[@]}"; do
+		quietly iasl -we -p "$work/table$i" "${tables[i]}"
+		qemu+=(-acpitable "file=$work/table$i.aml")
+	done
 elif [ -n "$pi_tree" ]; then
 	console=ttyAMA0
 	qemu=("$(recent_qemu)" -M raspi3b "${qemu[@]}" -smp 4 -audio none)
@@ -130,9 +142,12 @@ else
 	qemu=(qemu-system-aarch64 -M virt -cpu "$cpu" -m 2G "${qemu[@]}")
 	quietly "${qemu[@]}" -M dumpdtb="$work/base.dtb"
 fi
-dtc -q -I dtb -O dts "$work/base.dtb" | cat - "${trees[@]}" | dtc -q -o "$work/dtb"
+if [ -e "$work/base.dtb" ]; then
+	dtc -q -I dtb -O dts "$work/base.dtb" | cat - "${trees[@]}" | dtc -q -o "$work/dtb"
+	qemu+=(-dtb "$work/dtb")
+fi
 
-qemu+=(-kernel "$KERNEL/image" -dtb "$work/dtb" -initrd "$work/initrd" -serial stdio
+qemu+=(-kernel "$KERNEL/image" -initrd "$work/initrd" -serial stdio
 	-append "console=$console ${parameters[*]}" "${clock[@]}" "${extra[@]}")
 
 if $interactive; then
