@@ -104,11 +104,16 @@ static int ledstrip_node_bytes(const struct ledstrip_node *node, const char *pro
 	return max(fwnode_property_count_u8(node->fwnode, property), 0);
 }
 
+static int ledstrip_node_count(const struct ledstrip_node *node, const char *property)
+{
+	return max(fwnode_property_count_u32(node->fwnode, property), 0);
+}
+
 /* Reads from @min to @max whole cells, and returns their number, or else 0. */
 static int ledstrip_node_cells(const struct ledstrip_node *node, const char *property, u8 min,
 			       u8 max, u32 *cells)
 {
-	int count = fwnode_property_count_u32(node->fwnode, property);
+	int count = ledstrip_node_count(node, property);
 
 	if (count < min || count > max ||
 	    (is_of_node(node->fwnode) && ledstrip_node_bytes(node, property) % sizeof(u32)) ||
@@ -116,6 +121,21 @@ static int ledstrip_node_cells(const struct ledstrip_node *node, const char *pro
 		return 0;
 
 	return count;
+}
+
+/* A device tree has bytes, of which four make a cell. ACPI and configfs have numbers. */
+static int ledstrip_node_refuse_size(struct ledstrip_node *node, const char *property, u8 count,
+				     u32 min, u32 max)
+{
+	if (is_of_node(node->fwnode))
+		return ledstrip_node_refuse(node, property,
+					    "found %d bytes, allowed %s of %u to %u",
+					    ledstrip_node_bytes(node, property),
+					    count == 1 ? "one cell" : "a cell for each channel",
+					    min, max);
+
+	return ledstrip_node_refuse(node, property, "found %d numbers, allowed %u of %u to %u",
+				    ledstrip_node_count(node, property), count, min, max);
 }
 
 /* Reads one value for each of @count channels. */
@@ -128,11 +148,7 @@ int ledstrip_node_channels(struct ledstrip_node *node, const char *property, u8 
 	if (!ledstrip_node_has(node, property))
 		return 0;
 	if (!ledstrip_node_cells(node, property, count, count, cells))
-		return ledstrip_node_refuse(node, property,
-					    "found %d bytes, allowed %s of %u to %u",
-					    ledstrip_node_bytes(node, property),
-					    count == 1 ? "one cell" : "a cell for each channel",
-					    min, max);
+		return ledstrip_node_refuse_size(node, property, count, min, max);
 
 	for (i = 0; i < count; i++)
 		if (cells[i] < min || cells[i] > max)
@@ -202,7 +218,7 @@ int ledstrip_node_order(struct ledstrip_node *node, const char *property, u8 min
 	count = ledstrip_node_cells(node, property, min, max, ids);
 	if (!count)
 		return ledstrip_node_refuse(node, property, "found %d cells, allowed %s, once each",
-					    ledstrip_node_bytes(node, property) / 4, allowed);
+					    ledstrip_node_count(node, property), allowed);
 
 	for (i = 0; i < count; i++) {
 		used += scnprintf(found + used, sizeof(found) - used, " %u", ids[i]);
