@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 obj-$(CONFIG_LEDS_STRIP) += leds-strip.o
+obj-$(CONFIG_LEDS_STRIP_CONFIGFS) += leds-strip-configfs.o
 obj-$(CONFIG_LEDS_STRIP_KUNIT_TEST) += tests/
 
 leds-strip-y := main.o strip.o
@@ -10,3 +11,6 @@ leds-strip-y += $(addprefix picture/,budget.o color.o current.o dither.o layout.
 leds-strip-y += $(addprefix wire/,bus.o chips.o encode.o late.o orphan.o quirks.o rate.o \
 		report.o sender.o stopwatch.o timing.o work.o)
 leds-strip-y += $(addprefix group/,driver.o group.o node.o)
+
+leds-strip-configfs-y := $(addprefix describe/configfs/,address.o claim.o directory.o groups.o \
+		live.o main.o nodes.o strips.o value.o)
