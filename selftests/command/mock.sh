@@ -8,13 +8,15 @@
 CLASS=/sys/class/ledstrip
 
 # enter_mock PACKAGE...: run the calling script again with a /sys/class, a /dev and a
-# /var/lib of its own, in a scratch directory.
+# /var/lib of its own, in a scratch directory. LEDSTRIP_PROGRAMS may name a folder with
+# another build of the command to test.
 enter_mock() {
-	local programs=$BUILD/command-mock
+	local programs=${LEDSTRIP_PROGRAMS:-$BUILD/command-mock}
 
 	if [ -z "${LEDSTRIP_SCRATCH:-}" ]; then
 		need gcc libc6-dev make mount "$@"
-		quietly flock "$(mkdir -p "$programs" && echo "$programs")" \
+		mkdir -p "$programs"
+		[ -n "${LEDSTRIP_PROGRAMS:-}" ] || quietly flock "$programs" \
 			make -C "$TOP/tools/ledstrip" O="$programs" CROSS_COMPILE= CC=gcc \
 			CFLAGS='-O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all'
 		rerun_in_namespace mount
