@@ -10,7 +10,8 @@ RUN=(/mqtt/ld-linux-aarch64.so.1 --library-path /mqtt)
 
 # order LIGHT COMMAND
 order() {
-	"${RUN[@]}" /mqtt/mosquitto_pub -h 127.0.0.1 -q 1 -t "ledstrip/board/$1/set" -m "$2"
+	timeout 60 "${RUN[@]}" /mqtt/mosquitto_pub -h 127.0.0.1 -q 1 \
+		-t "ledstrip/board/$1/set" -m "$2"
 }
 
 # has TOPIC TEXT: its retained message must contain TEXT.
@@ -63,7 +64,7 @@ reports 'the group says so' wall '"effect":"off"'
 start shelf ledstrip rainbow shelf --duration 100
 effect=$!
 order shelf '{"state":"ON","brightness":255,"color":{"r":255,"g":2,"b":3}}'
-wait $effect
+reap $effect
 check "a light ends the command's effect" eventually is_lit shelf "$(repeat 6 ff0203)"
 
 run_effect shelf shelf
@@ -85,7 +86,7 @@ paints 'five channels' late '{"state":"ON","color":{"r":1,"g":2,"b":3,"c":4,"w":
 expect 'no light waited in vain for another' '' "$(grep -v 'takes commands\|connected to' log)"
 
 unbind late
-wait $bridge
+reap $bridge
 expect 'one that goes ends the program, for its service to start again' '1 1' \
 	"$? $(grep -c 'late has gone away\|cannot open.*late' log)"
 check 'the lights are then unavailable' eventually has ledstrip/board/status offline
@@ -97,6 +98,6 @@ check 'after a new start, only the light of the strip that went stays so' \
 	eventually has ledstrip/board/late/status offline
 check 'the others are back' has ledstrip/board/shelf/status online
 kill $bridge
-wait $bridge
+reap $bridge
 kill $broker
 finish

@@ -58,12 +58,12 @@ start_broker() {
 
 stop_broker() {
 	kill "$broker"
-	wait "$broker"
+	reap "$broker"
 }
 
 # publish TOPIC OPTION...: returns once the broker has it.
 publish() {
-	mosquitto_pub -h 127.0.0.1 -q 1 -t "$@"
+	timeout 60 mosquitto_pub -h 127.0.0.1 -q 1 -t "$@"
 }
 
 # retained TOPIC: waits for there to be a message.

@@ -33,7 +33,7 @@ start() {
 
 stop() {
 	kill "$bridge"
-	wait "$bridge"
+	reap "$bridge"
 	ends+=$?
 	eventually holds $STATUS offline
 }

@@ -51,7 +51,7 @@ wall_is() {
 
 stop() {
 	kill "${running[@]}"
-	wait "${running[@]}"
+	reap "${running[@]}"
 	running=()
 }
 

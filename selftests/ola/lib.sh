@@ -49,7 +49,7 @@ start_on() {
 }
 
 olad_answers() {
-	on "$1" ola_dev_info 2>/dev/null | grep -q Device
+	on "$1" timeout 60 ola_dev_info 2>/dev/null | grep -q Device
 }
 
 # init_arguments DIRECTORY DEFAULTS: what the package's init script gives olad, with
@@ -78,7 +78,7 @@ start_olad() {
 
 stop_olads() {
 	kill "${olads[@]}"
-	wait "${olads[@]}"
+	reap "${olads[@]}"
 	olads=()
 }
 
@@ -100,5 +100,6 @@ start_desk() {
 
 # desk_sends UNIVERSE WORDS: the values are in the notation of send.c.
 desk_sends() {
-	on desk ola_set_dmx --universe "$1" --dmx "$(send raw "$2" | od -An -v -tu1 | xargs | tr ' ' ,)"
+	on desk timeout 60 ola_set_dmx --universe "$1" \
+		--dmx "$(send raw "$2" | od -An -v -tu1 | xargs | tr ' ' ,)"
 }

@@ -31,7 +31,7 @@ start_board() {
 # restart_board NAME LINE PIXELS
 restart_board() {
 	kill "${boards[$1]}"
-	wait "${boards[$1]}"
+	reap "${boards[$1]}"
 	start_board "$@"
 }
 
@@ -43,7 +43,7 @@ start_reconnect() {
 stop_all() {
 	stop_olads
 	kill "${boards[@]}"
-	wait "${boards[@]}"
+	reap "${boards[@]}"
 	boards=()
 }
 

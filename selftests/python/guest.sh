@@ -6,7 +6,7 @@
 
 # python ARGUMENTS: as the user.
 python() {
-	su user -c "PYTHONPATH=/package exec /python/lib/ld-linux-aarch64.so.1 \
+	su user -c "PYTHONPATH=/package exec timeout -s KILL 120 /python/lib/ld-linux-aarch64.so.1 \
 		--library-path /python/lib /python/bin/python3 -BS $*"
 }
 
@@ -82,7 +82,7 @@ ends_effect() {
 	said=$(run "--strip $3" <<<'import neopixel; neopixel.NeoPixel(18, 5).fill(0x010203)')
 	# An effect that this has to end puts back the earlier picture.
 	kill $! 2>/dev/null
-	wait $!
+	reap $!
 	expect "$1" "0 0 $(repeat 3 010203)" "$? ${said##*$'\n'} $(lit right)"
 }
 
@@ -119,7 +119,7 @@ os.system("ledstrip fill shelf 040506")
 END
 )
 kill $effect 2>/dev/null
-wait $effect
+reap $effect
 expect 'between its frames a script holds up no other source' "0 $(repeat 6 040506)" \
 	"$said $(lit shelf)"
 
@@ -159,7 +159,7 @@ while True:
 END
 eventually has_sent panel $((before + 3))
 unbind panel
-wait $!
+reap $!
 expect 'a strip that goes away ends the script, with one message' \
 	"ledstrip: cannot write to panel: No such device
 It has gone away; 'ledstrip list' shows what is left.

@@ -23,6 +23,13 @@ build_programs() {
 	quietly gcc -O2 "${WARNINGS[@]}" -o "$PROGRAMS/send" "$TOP/selftests/serve/send.c"
 }
 
+end_jobs() {
+	local running
+
+	mapfile -t running < <(jobs -p)
+	[ ${#running[@]} = 0 ] || { kill "${running[@]}"; reap "${running[@]}"; } 2>/dev/null
+}
+
 # Runs the calling script again in a network namespace of its own, where only
 # loopback exists, with $PROGRAMS in PATH and a scratch directory as its own.
 enter_namespace() {
@@ -31,7 +38,7 @@ enter_namespace() {
 		build_programs
 		rerun_in_namespace net
 	fi
-	trap 'jobs -p | xargs -r kill 2>/dev/null; wait' EXIT
+	trap end_jobs EXIT
 	ip link set lo up
 	PATH=$PROGRAMS:$PATH
 	cd "$LEDSTRIP_SCRATCH" || exit

@@ -41,3 +41,15 @@ eventually() {
 		sleep 0.05
 	done
 }
+
+has_exited() {
+	! kill -0 "$1" 2>/dev/null
+}
+
+# reap PID...: like wait, but kills a process that is still there after 60 seconds.
+reap() {
+	for reap_pid; do
+		eventually has_exited "$reap_pid" || kill -KILL "$reap_pid"
+	done
+	wait "$@"
+}

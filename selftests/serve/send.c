@@ -18,6 +18,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/time.h>
 #include <unistd.h>
 
 static unsigned char packet[1 << 20];
@@ -48,12 +49,14 @@ static int connect_to(const char *host, int port, int type)
 {
 	struct sockaddr_in6 v6 = { .sin6_family = AF_INET6, .sin6_port = htons(port) };
 	struct sockaddr_in v4 = { .sin_family = AF_INET, .sin_port = htons(port) };
+	struct timeval timeout = { .tv_sec = 60 };
 	int is_v4 = inet_pton(AF_INET, host, &v4.sin_addr), on = 1;
 	int fd = socket(is_v4 ? AF_INET : AF_INET6, type, 0);
 
 	if (!is_v4 && !inet_pton(AF_INET6, host, &v6.sin6_addr))
 		errx(2, "bad address '%s'", host);
 	setsockopt(fd, SOL_SOCKET, SO_BROADCAST, &on, sizeof(on));
+	setsockopt(fd, SOL_SOCKET, SO_SNDTIMEO, &timeout, sizeof(timeout));
 	if (connect(fd, is_v4 ? (void *)&v4 : (void *)&v6, is_v4 ? sizeof(v4) : sizeof(v6)))
 		err(1, "cannot reach %s port %d", host, port);
 	if (type == SOCK_STREAM)

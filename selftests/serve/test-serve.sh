@@ -38,7 +38,7 @@ tcp() {
 
 stop() {
 	kill -"${1:-TERM}" "$server"
-	wait "$server"
+	reap "$server"
 	status=$?
 }
 
@@ -359,7 +359,7 @@ test_stalled_clients() {
 
 # Nobody reads the pipe while 3000 frames, 18 MB, arrive; each is one value throughout.
 test_slow_output() {
-	local pipe before after
+	local pipe before after copier
 
 	rm frames
 	mkfifo frames
@@ -372,9 +372,10 @@ test_slow_output() {
 
 	exec {reader}<frames {pipe}>&-
 	cat <&"$reader" >taken &
+	copier=$!
 	exec {reader}<&-
 	stop
-	wait
+	reap $copier
 	rm frames
 	expect 'the newest frame comes last' "0 $(spell 'b8*6000')" \
 		"$status $(tail -c 6000 taken | hex)"
@@ -476,7 +477,7 @@ test_mistakes() {
 
 	start 1 --output /dev/full
 	send udp 127.0.0.1 4048 "$(ddp 41 0b 0 010203)"
-	wait "$server"
+	reap "$server"
 	expect 'a full disk is an error' '1 1' "$? $(grep -c 'cannot write to /dev/full' log)"
 }
 
