@@ -7,7 +7,7 @@ tools_output := $(abspath $(or $(LEDSTRIP_BUILD),$(tools_source)/../build))/tool
 
 # $(call tools_need,HEADERS,PACKAGES): on Debian, a native build installs what is missing.
 tools_need = @if [ -e /etc/debian_version ] && [ -z '$(CROSS_COMPILE)' ] && \
-	! $(CC) $(addprefix -include ,$(1)) -E -x c /dev/null >/dev/null 2>&1; then \
+	! $(CC) $(CPPFLAGS) $(addprefix -include ,$(1)) -E -x c /dev/null >/dev/null 2>&1; then \
 	bash -c '. "$$0" && need $(2)' $(tools_source)/packaging/host.sh; fi
 
 .PHONY: tools mqtt

@@ -6,7 +6,6 @@
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
-#include <sys/queue.h>
 #include <unistd.h>
 
 #include "bridge.h"
@@ -23,8 +22,7 @@ struct entity {
 	struct schema_names names;
 	char *config_topic;
 	struct light_state published;
-
-	SLIST_ENTRY(entity) link;
+	struct entity *next;
 };
 
 struct bridge {
@@ -36,8 +34,7 @@ struct bridge {
 	int64_t announce_ns;
 	int64_t look_ns;
 	size_t count;
-
-	SLIST_HEAD(, entity) entities;
+	struct entity *entities;
 };
 
 static __printf(1, 2) char *new_text(const char *format, ...)
@@ -88,7 +85,8 @@ static void add_entity(struct bridge *bridge, const struct strip *strip)
 	entity->config_topic = new_text("%s/light/%s/%s/config", bridge->config->prefix, node, id);
 	free(id);
 
-	SLIST_INSERT_HEAD(&bridge->entities, entity, link);
+	entity->next = bridge->entities;
+	bridge->entities = entity;
 	bridge->count++;
 	bridge->announce_ns = 0;
 	warnx("%s takes commands on %s", strip->name, entity->names.command_topic);
@@ -98,7 +96,7 @@ static bool has_entity(const struct bridge *bridge, const struct strip *strip)
 {
 	struct entity *entity;
 
-	SLIST_FOREACH(entity, &bridge->entities, link)
+	for (entity = bridge->entities; entity; entity = entity->next)
 		if (!strcmp(entity->light.strip.name, strip->name))
 			return true;
 	return false;
@@ -141,7 +139,7 @@ static void announce(struct bridge *bridge)
 {
 	struct entity *entity;
 
-	SLIST_FOREACH(entity, &bridge->entities, link) {
+	for (entity = bridge->entities; entity; entity = entity->next) {
 		char *text = schema_discovery(&entity->light.strip, &entity->names);
 
 		broker_publish(&bridge->broker, entity->config_topic, text);
@@ -169,7 +167,7 @@ static void obey(struct bridge *bridge, struct entity *entity, const struct brok
 		warnx("%s: left out what the light lacks: %s", event->topic,
 		      printable(request.remark));
 
-	SLIST_FOREACH(other, &bridge->entities, link)
+	for (other = bridge->entities; other; other = other->next)
 		light_give_way(&other->light, light);
 	light_set(light, &request.state, request.fade_ns);
 	publish_state(bridge, entity);
@@ -191,7 +189,7 @@ static void take_status(struct bridge *bridge, struct broker_event *event)
 		return;
 	}
 
-	SLIST_FOREACH(entity, &bridge->entities, link)
+	for (entity = bridge->entities; entity; entity = entity->next)
 		if (!strcmp(event->topic, entity->names.status_topic))
 			return;
 	broker_publish(&bridge->broker, event->topic, "offline");
@@ -204,7 +202,7 @@ static void take_event(struct bridge *bridge)
 	struct entity *entity;
 
 	broker_read(&bridge->broker, &event);
-	SLIST_FOREACH(entity, &bridge->entities, link)
+	for (entity = bridge->entities; entity; entity = entity->next)
 		if (!strcmp(event.topic, entity->names.command_topic))
 			break;
 
@@ -231,7 +229,7 @@ static bool bridge_round(struct bridge *bridge, int signal_fd)
 
 	fds[POLL_SIGNALS] = (struct pollfd){ signal_fd, POLLIN, 0 };
 	fds[POLL_BROKER] = (struct pollfd){ bridge->broker.events[0], POLLIN, 0 };
-	SLIST_FOREACH(entity, &bridge->entities, link) {
+	for (entity = bridge->entities; entity; entity = entity->next) {
 		*fd++ = output_poll(&entity->light.output);
 		deadline_ns = MIN(deadline_ns, entity->light.due_ns);
 	}
@@ -239,7 +237,7 @@ static bool bridge_round(struct bridge *bridge, int signal_fd)
 
 	look = now_ns() >= bridge->look_ns;
 	fd = fds + POLL_LIGHTS;
-	SLIST_FOREACH(entity, &bridge->entities, link) {
+	for (entity = bridge->entities; entity; entity = entity->next) {
 		output_handle(&entity->light.output, fd++->revents);
 		light_step(&entity->light);
 		if (look)
@@ -290,7 +288,7 @@ void bridge_run(const struct bridge_config *config)
 		;
 
 	limit_stopping_time();
-	SLIST_FOREACH(entity, &bridge.entities, link)
+	for (entity = bridge.entities; entity; entity = entity->next)
 		light_close(&entity->light);
 	broker_stop(&bridge.broker);
 }
