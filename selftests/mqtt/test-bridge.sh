@@ -264,13 +264,6 @@ test_connecting() {
 	connects 'a password, in a file saved on Windows' --broker 127.0.0.1:1884 "${login[@]}"
 	fails 'a wrong password is explained' 'not authorised.*--password-file' \
 		--broker 127.0.0.1:1884 --username lamp --password-file wrong
-	connects 'TLS, on its own port' --ca-file authority.crt "${login[@]}"
-	SSL_CERT_FILE=authority.crt connects "TLS with the system's authorities" --tls "${login[@]}"
-	fails 'a certificate that the system does not trust' 'verify failed' --tls "${login[@]}"
-	fails "another authority's certificate" 'verify failed' --ca-file stranger.crt "${login[@]}"
-	fails "another host's certificate" 'host name' --broker 127.0.0.2 --ca-file authority.crt \
-		"${login[@]}"
-	fails 'TLS never falls back to plain text' '' --broker 127.0.0.1:1883 --tls
 	if [ -e /proc/net/if_inet6 ]; then
 		connects 'an IPv6 address' --broker '[::1]:1883'
 	else
@@ -283,6 +276,22 @@ test_connecting() {
 	start_broker
 	check 'it is waited for' holds $STATUS online
 	stop
+}
+
+test_tls() {
+	local login=(--username lamp --password-file password)
+
+	if [ -n "${LEDSTRIP_NO_TLS:-}" ]; then
+		skip TLS 'this libmosquitto is built without it'
+		return
+	fi
+	connects 'TLS, on its own port' --ca-file authority.crt "${login[@]}"
+	SSL_CERT_FILE=authority.crt connects "TLS with the system's authorities" --tls "${login[@]}"
+	fails 'a certificate that the system does not trust' 'verify failed' --tls "${login[@]}"
+	fails "another authority's certificate" 'verify failed' --ca-file stranger.crt "${login[@]}"
+	fails "another host's certificate" 'host name' --broker 127.0.0.2 --ca-file authority.crt \
+		"${login[@]}"
+	fails 'TLS never falls back to plain text' '' --broker 127.0.0.1:1883 --tls
 }
 
 test_names() {
@@ -325,6 +334,7 @@ test_colors
 test_motion
 test_bad_messages
 test_connecting
+test_tls
 test_names
 test_mistakes
 expect 'every run ended cleanly' '' "${ends//0/}"

@@ -7,13 +7,15 @@
 # shellcheck source=selftests/serve/packets.sh
 . "$TOP/selftests/serve/packets.sh"
 
-PROGRAMS=$BUILD/serve
+# LEDSTRIP_PROGRAMS names a folder in which the tools are built already.
+PROGRAMS=${LEDSTRIP_PROGRAMS:-$BUILD/serve}
 SANITIZE=(-O1 -g '-fsanitize=address,undefined' -fno-sanitize-recover=all)
 WARNINGS=(-Wall -Wextra -Werror)
 
 # build_program FOLDER: the one in that folder of tools/, with sanitizers, into $PROGRAMS.
 build_program() {
 	need gcc libc6-dev make
+	[ -z "${LEDSTRIP_PROGRAMS:-}" ] || return 0
 	quietly make -j"$(nproc)" -C "$TOP/tools/$1" O="$PROGRAMS" CROSS_COMPILE= CC=gcc \
 		CFLAGS="${SANITIZE[*]} ${WARNINGS[*]}"
 }
