@@ -11,6 +11,7 @@ include $(INCLUDE_DIR)/kernel.mk
 LEDSTRIP_SOURCE:=$(realpath $(CURDIR)/../../..)
 
 PKG_NAME:=ledstrip
+PKG_VERSION:=$(shell sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' $(LEDSTRIP_SOURCE)/dkms.conf)
 PKG_RELEASE:=1
 PKG_LICENSE:=GPL-2.0-only
 
@@ -25,9 +26,15 @@ define KernelPackage/leds-strip
 endef
 
 define Package/ledstrip
+  SECTION:=utils
   CATEGORY:=Utilities
   TITLE:=Control addressable LED strips
   DEPENDS:=+kmod-leds-strip
+endef
+
+# sysupgrade keeps these.
+define Package/ledstrip/conffiles
+/etc/ledstrip/
 endef
 
 define Build/Prepare
@@ -37,12 +44,14 @@ endef
 define Build/Compile
 	$(KERNEL_MAKE) M=$(PKG_BUILD_DIR) modules
 	$(MAKE) -C $(PKG_BUILD_DIR)/tools/ledstrip CC="$(TARGET_CC)" \
-		CFLAGS="$(TARGET_CFLAGS)" LDFLAGS="$(TARGET_LDFLAGS)"
+		CPPFLAGS="$(TARGET_CPPFLAGS)" CFLAGS="$(TARGET_CFLAGS)" LDFLAGS="$(TARGET_LDFLAGS)"
 endef
 
 define Package/ledstrip/install
-	$(INSTALL_DIR) $(1)/usr/bin
+	$(INSTALL_DIR) $(1)/usr/bin $(1)/usr/libexec $(1)/etc/init.d
 	$(INSTALL_BIN) $(PKG_BUILD_DIR)/tools/ledstrip/ledstrip $(1)/usr/bin
+	$(INSTALL_BIN) $(PKG_BUILD_DIR)/tools/packaging/ledstrip.init $(1)/usr/libexec
+	$(INSTALL_BIN) $(PKG_BUILD_DIR)/tools/packaging/openwrt/ledstrip.init $(1)/etc/init.d/ledstrip
 endef
 
 $(eval $(call KernelPackage,leds-strip))

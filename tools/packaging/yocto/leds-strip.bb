@@ -8,3 +8,5 @@ EXTERNALSRC = "${LEDSTRIP_SOURCE}"
 EXTERNALSRC_BUILD = "${EXTERNALSRC}"
 EXTRA_OEMAKE += "-C ${STAGING_KERNEL_DIR} M=${S}"
 MAKE_TARGETS = "modules"
+# Yocto's "make clean" would not name the kernel's build directory.
+CLEANBROKEN = "1"

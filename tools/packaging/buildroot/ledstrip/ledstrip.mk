@@ -2,6 +2,7 @@
 
 LEDSTRIP_SITE = $(realpath $(BR2_EXTERNAL_LEDSTRIP_PATH)/../../..)
 LEDSTRIP_SITE_METHOD = local
+LEDSTRIP_OVERRIDE_SRCDIR_RSYNC_EXCLUSIONS = --exclude /build
 LEDSTRIP_LICENSE = GPL-2.0-only
 LEDSTRIP_LICENSE_FILES = COPYING
 
@@ -18,6 +19,22 @@ endef
 
 define LEDSTRIP_INSTALL_TARGET_CMDS
 	$(INSTALL) -D -m 755 $(@D)/ledstrip $(TARGET_DIR)/usr/bin/ledstrip
+endef
+
+define LEDSTRIP_INSTALL_INIT_SYSV
+	$(INSTALL) -D -m 755 $(@D)/tools/packaging/ledstrip.init \
+		$(TARGET_DIR)/etc/init.d/S30ledstrip
+endef
+
+define LEDSTRIP_INSTALL_INIT_SYSTEMD
+	$(INSTALL) -D -m 644 $(@D)/tools/packaging/60-ledstrip.rules \
+		$(TARGET_DIR)/usr/lib/udev/rules.d/60-ledstrip.rules
+	$(INSTALL) -D -m 644 $(@D)/tools/packaging/ledstrip.tmpfiles \
+		$(TARGET_DIR)/usr/lib/tmpfiles.d/ledstrip.conf
+endef
+
+define LEDSTRIP_USERS
+	- - leds -1 - - - - -
 endef
 
 $(eval $(kernel-module))
