@@ -9,7 +9,6 @@
 #include "encode.h"
 
 #define LEDSTRIP_SETTINGS_MAX_BYTES	8
-#define LEDSTRIP_SM16825_MAX_GAIN	31
 #define LEDSTRIP_TM1814_STEP_UA		500
 #define LEDSTRIP_STRETCH_BITS		23
 
@@ -296,16 +295,32 @@ const struct ledstrip_format ledstrip_format_gs8208 = {
 	.depth = 8,
 };
 
-/* Five gains of five bits, then 00 and 11111. Rounded down, since too much burns the LEDs. */
+/* The current at each gain, in steps of 0.1 mA. The steps are not even. */
+static const u16 ledstrip_sm16825_currents[] = {
+	102, 203, 304, 405, 506, 607, 708, 809, 910, 1011, 1112, 1213, 1307, 1406, 1505, 1602,
+	1700, 1790, 1885, 1980, 2078, 2168, 2264, 2358, 2450, 2544, 2636, 2728, 2820, 2910, 3000,
+	3100,
+};
+
+/* Returns the highest gain that gives no more than @ua, since too much burns the LEDs. */
+static u32 ledstrip_sm16825_gain(u32 ua)
+{
+	u32 gain = ARRAY_SIZE(ledstrip_sm16825_currents) - 1;
+
+	while (gain && ledstrip_sm16825_currents[gain] * 100 > ua)
+		gain--;
+
+	return gain;
+}
+
+/* Five gains of five bits, then 00 and 11111. */
 static void ledstrip_settings_sm16825(const struct ledstrip_encoder *encoder, u8 *bytes)
 {
-	const struct ledstrip_format *format = encoder->format;
 	u32 word = 0;
 	unsigned int i;
 
 	for (i = 0; i < encoder->channels; i++)
-		word = word << 5 | (encoder->channel_ua[i] - format->min_ua) *
-				   LEDSTRIP_SM16825_MAX_GAIN / (format->max_ua - format->min_ua);
+		word = word << 5 | ledstrip_sm16825_gain(encoder->channel_ua[i]);
 	put_unaligned_be32(word << 7 | 0x1f, bytes);
 }
 

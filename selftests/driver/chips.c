@@ -218,10 +218,30 @@ TEST(sm16825_has_the_least_gain_unless_told_otherwise)
 	ASSERT_TRUE(rig_shows_random(rig));
 	ASSERT_EQ(0, memcmp("\0\0\0\0\0", rig->model->currents, 5));
 
-	/* Steps of 9.67 mA from 10.2, rounded down; amber is first on the wire. */
+	/* The first steps are 10.1 mA apart, from 10.2. Amber is first on the wire. */
 	rig = rig_start("sm16825", 3, "",
-			"color-mapping = <4 1 2 3 0>; channel-microamp = <19800 19900 60000 310000 30000>;");
-	ASSERT_EQ(0, memcmp((uint8_t []){ 2, 0, 1, 5, 31 }, rig->model->currents, 5));
+			"color-mapping = <4 1 2 3 0>; channel-microamp = <20200 20300 60000 310000 30000>;");
+	ASSERT_EQ(0, memcmp((uint8_t []){ 1, 0, 1, 4, 31 }, rig->model->currents, 5));
+}
+
+TEST(sm16825_is_never_set_above_the_current_that_was_asked_for)
+{
+	/* Some gains, and the microamps that they give. */
+	static const unsigned int steps[][2] = {
+		{ 5, 60700 }, { 11, 121300 }, { 17, 179000 }, { 25, 254400 }, { 30, 300000 },
+	};
+
+	for (unsigned int short_by = 0; short_by < 2; short_by++) {
+		char *currents = "";
+		struct rig *rig;
+
+		for (size_t c = 0; c < ARRAY_SIZE(steps); c++)
+			currents = str("%s %u", currents, steps[c][1] - short_by);
+		rig = rig_start("sm16825", 1, "", str("channel-microamp = <%s>;", currents));
+		for (size_t c = 0; c < ARRAY_SIZE(steps); c++)
+			EXPECT_EQ(steps[c][0] - short_by, rig->model->currents[c]);
+		rig_close(rig);
+	}
 }
 
 TEST(tm1829_never_gets_a_command_for_a_pixel)
