@@ -46,6 +46,17 @@ static u32 ledstrip_bus_ns(u8 bits, u32 hz)
 	return DIV_ROUND_CLOSEST_ULL((u64)bits * NSEC_PER_SEC, hz);
 }
 
+/* A timed clock may be faster than it seemed, so its reset is @margin_percent longer. */
+static u32 ledstrip_bus_reset_bytes(const struct ledstrip_bus *bus, u32 margin_percent)
+{
+	u32 hz = bus->clock.hz;
+
+	if (bus->timed)
+		hz += hz / 100 * margin_percent;
+
+	return ledstrip_bytes_lasting(bus->config.reset_us, hz);
+}
+
 /* @gave lists the rates that the controller delivered, and may be empty. */
 static int ledstrip_bus_refuse_rate(struct ledstrip_bus *bus, const char *gave, const char *allowed)
 {
@@ -94,11 +105,9 @@ static int ledstrip_bus_choose_pulses(struct ledstrip_bus *bus, const struct led
 	bus->timed = known.timed;
 
 	encoder->symbol = clock->symbol;
-	/* A timed clock may be 1% faster than it seemed. */
-	encoder->reset_bytes = ledstrip_bytes_lasting(bus->config.reset_us,
-						      clock->hz + bus->timed * clock->hz / 100);
+	encoder->reset_bytes = ledstrip_bus_reset_bytes(bus, LEDSTRIP_TIMED_ERROR_PERCENT);
 	encoder->one_reset = bus->config.fast &&
-			  ledstrip_quirk_rests_at(quirk, bus->device, encoder->idle);
+			     ledstrip_quirk_rests_at(quirk, bus->device, encoder->idle);
 	encoder->table = kmalloc(ledstrip_encoder_table_size(encoder), GFP_KERNEL);
 	if (!encoder->table)
 		return -ENOMEM;
@@ -147,6 +156,15 @@ static int ledstrip_bus_check_length(struct ledstrip_bus *bus, size_t limit)
 	return -EINVAL;
 }
 
+/* Older releases kept a margin of 1% on the reset, and a strip that fitted then still binds. */
+static void ledstrip_bus_trim_reset(struct ledstrip_bus *bus, size_t limit)
+{
+	u32 least = ledstrip_bus_reset_bytes(bus, 1);
+
+	while (bus->encoder.reset_bytes > least && ledstrip_bus_frame_bytes(bus) > limit)
+		bus->encoder.reset_bytes--;
+}
+
 /* Pads frames, splits them or refuses their length. */
 static int ledstrip_bus_fit_length(struct ledstrip_bus *bus, const struct ledstrip_quirk *quirk,
 				   bool has_dma)
@@ -160,6 +178,7 @@ static int ledstrip_bus_fit_length(struct ledstrip_bus *bus, const struct ledstr
 			limit = min_not_zero(limit, (size_t)quirk->run_bytes);
 		if (quirk->packet_bytes && limit > quirk->packet_bytes)
 			limit = round_down(limit, quirk->packet_bytes);
+		ledstrip_bus_trim_reset(bus, limit);
 		ret = ledstrip_bus_check_length(bus, limit);
 		bus->encoder.packet_bytes = quirk->packet_bytes;
 		return ret;

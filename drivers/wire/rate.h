@@ -6,6 +6,9 @@
 
 #define LEDSTRIP_RATE_TRIALS	32
 
+/* How far a timed rate may be from the real one. On a busy machine it has read 2.6% low. */
+#define LEDSTRIP_TIMED_ERROR_PERCENT	5
+
 /**
  * struct ledstrip_rates - what is known of the rates that a controller delivers
  * @device: where to send

@@ -58,6 +58,32 @@ TEST(a_rate_that_is_written_back_or_follows_from_the_divider_is_exact)
 	}
 }
 
+TEST(the_reset_is_long_enough_when_the_rate_was_timed_too_low)
+{
+	struct rig *rig = rig_start("ws2812b", 5, PROFILE("even"), "");
+	const struct sim_record *record = &rig->capture.record;
+	unsigned int reset_bytes = 0;
+
+	ASSERT_EQ(1, log_count("as timed"));
+	put(rig_sim(rig, "rate_percent"), "103");
+	ASSERT_TRUE(rig_shows_random(rig));
+
+	while (!rig->capture.bytes[record->length - 1 - reset_bytes])
+		reset_bytes++;
+	ASSERT_GE(8e6 * reset_bytes / record->hz, 400);
+}
+
+TEST(the_margin_on_the_reset_costs_the_longest_strip_no_pixel)
+{
+	/* At 200 MHz / 68, and 1% more, a reset is 149 bytes: 2 * 149 + 12 * 145 = 2038. */
+	const char *bus = PROFILE("even") "max-transfer = <2038>;";
+
+	ASSERT_TRUE(rig_shows_random(rig_start("ws2812b", 145, bus, "")));
+	ASSERT_EQ(1, log_count("as timed"));
+	ASSERT_TRUE(refused(strip_node(0, bus, "ws2812b", "chain-length = <146>;"), "at most 145",
+			    NULL));
+}
+
 TEST(gaps_between_bytes_are_not_taken_for_a_slow_clock)
 {
 	static const char * const buses[] = {
