@@ -93,8 +93,7 @@ static int ledstrip_bus_choose_pulses(struct ledstrip_bus *bus, const struct led
 		return -EINVAL;
 	}
 
-	ret = ledstrip_timing_search(&bus->config.pulses, limits_hz, ledstrip_rates_measure, &known,
-				     clock);
+	ret = ledstrip_rates_search(&known, &bus->config.pulses, limits_hz, clock);
 	if (ret == -ERANGE) {
 		ledstrip_timing_advise(&bus->config.pulses, rates, sizeof(rates));
 		ledstrip_rates_list(&known, gave, sizeof(gave));

@@ -17,6 +17,7 @@
 #include "rate.h"
 #include "stopwatch.h"
 
+#define LEDSTRIP_MAX_SEARCHES		4
 #define LEDSTRIP_MEASURE_TRIES		3
 #define LEDSTRIP_MEASURE_RETRY_MS	10
 
@@ -149,26 +150,79 @@ static bool ledstrip_rates_recall(const struct ledstrip_rates *rates, u32 ask_hz
 	return false;
 }
 
-/* A ledstrip_measure_fn, whose context is a struct ledstrip_rates. */
-int ledstrip_rates_measure(void *context, u32 ask_hz, u32 *hz)
+/* Tries @ask_hz on the wire. Stores the rate that it gave in @hz, or 0 if that is unknown. */
+int ledstrip_rates_measure(struct ledstrip_rates *rates, u32 ask_hz, u32 *hz)
 {
-	struct ledstrip_rates *rates = context;
-	int ret;
+	int ret = ledstrip_rates_inquire(rates, ask_hz, hz);
 
-	if (ledstrip_rates_recall(rates, ask_hz, hz))
-		return 0;
-
-	ret = ledstrip_rates_inquire(rates, ask_hz, hz);
 	if (!ret && !*hz && rates->quirk->rate)
 		*hz = rates->quirk->rate(rates->device->controller, ask_hz);
 	else if (!ret && !*hz)
 		ret = ledstrip_rates_time(rates, ask_hz, hz);
 
-	if (!ret && rates->count < LEDSTRIP_RATE_TRIALS)
+	/* To the search, -ERANGE means that it should go on. */
+	if (ret)
+		return ret == -ERANGE ? -EIO : ret;
+
+	rates->last_ask_hz = ask_hz;
+	if (rates->count < LEDSTRIP_RATE_TRIALS)
 		rates->trials[rates->count++] = (struct ledstrip_trial){ ask_hz, *hz };
 
-	/* To the search, -ERANGE means that it should go on. */
-	return ret == -ERANGE ? -EIO : ret;
+	return 0;
+}
+
+static int ledstrip_rates_recall_or_measure(void *rates, u32 ask_hz, u32 *hz)
+{
+	if (ledstrip_rates_recall(rates, ask_hz, hz))
+		return 0;
+
+	return ledstrip_rates_measure(rates, ask_hz, hz);
+}
+
+/* Tries @clock's request again, unless it was the last. Returns 1 if its rate has changed. */
+static int ledstrip_rates_confirm(struct ledstrip_rates *rates, const struct ledstrip_clock *clock)
+{
+	u32 hz, allowed_hz = 1;
+	int ret;
+
+	if (!clock->reported || clock->ask_hz == rates->last_ask_hz)
+		return 0;
+
+	/* If the rate has changed, the earlier trials are all out of date. */
+	rates->count = 0;
+	ret = ledstrip_rates_measure(rates, clock->ask_hz, &hz);
+	if (ret || !hz)
+		return ret;
+
+	if (rates->timed)
+		allowed_hz = clock->hz / 100 * LEDSTRIP_TIMED_ERROR_PERCENT;
+
+	return max(hz, clock->hz) - min(hz, clock->hz) > allowed_hz;
+}
+
+/*
+ * Runs ledstrip_timing_search() on the controller. A trial can change what an
+ * earlier request gives: spi-sun6i raises its input clock for a high rate, and
+ * never lowers it. So the search is repeated until its result is confirmed.
+ */
+int ledstrip_rates_search(struct ledstrip_rates *rates, const struct ledstrip_pulses *pulses,
+			  struct ledstrip_range limits_hz, struct ledstrip_clock *clock)
+{
+	unsigned int i;
+	int ret;
+
+	for (i = 0; i < LEDSTRIP_MAX_SEARCHES; i++) {
+		ret = ledstrip_timing_search(pulses, limits_hz, ledstrip_rates_recall_or_measure,
+					     rates, clock) ?:
+		      ledstrip_rates_confirm(rates, clock);
+		if (ret <= 0)
+			return ret;
+	}
+
+	dev_warn(&rates->device->dev,
+		 "the controller's rate keeps changing, so the pulses may be out of spec\n");
+
+	return 0;
 }
 
 /* Writes the distinct rates found, in rising order, or nothing if there are none. */

@@ -3,6 +3,7 @@
 #define LEDSTRIP_WIRE_RATE_H
 
 #include "quirks.h"
+#include "timing.h"
 
 #define LEDSTRIP_RATE_TRIALS	32
 
@@ -19,6 +20,7 @@
  * @timed: the controller reports nothing, and a rate was timed
  * @strays: one such rate was far from its request
  * @gaps: one was ambiguous, so timing is given up
+ * @last_ask_hz: the last request that went on the wire
  * @count: the entries of @trials in use
  * @trials: requests and their results, which are 0 where there is no telling
  *
@@ -33,6 +35,7 @@ struct ledstrip_rates {
 	bool timed;
 	bool strays;
 	bool gaps;
+	u32 last_ask_hz;
 	unsigned int count;
 	struct ledstrip_trial {
 		u32 ask_hz;
@@ -40,7 +43,9 @@ struct ledstrip_rates {
 	} trials[LEDSTRIP_RATE_TRIALS];
 };
 
-int ledstrip_rates_measure(void *rates, u32 ask_hz, u32 *hz);
+int ledstrip_rates_measure(struct ledstrip_rates *rates, u32 ask_hz, u32 *hz);
+int ledstrip_rates_search(struct ledstrip_rates *rates, const struct ledstrip_pulses *pulses,
+			  struct ledstrip_range limits_hz, struct ledstrip_clock *clock);
 void ledstrip_rates_list(const struct ledstrip_rates *rates, char *text, size_t size);
 
 #endif
