@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Fitting a strip to its SPI controller: mode, rate and transfer limit. */
 
+#include <linux/delay.h>
 #include <linux/dma-mapping.h>
 #include <linux/sizes.h>
 #include <linux/slab.h>
@@ -73,13 +74,10 @@ static int ledstrip_bus_refuse_rate(struct ledstrip_bus *bus, const char *gave, 
 	return -EINVAL;
 }
 
-static int ledstrip_bus_choose_pulses(struct ledstrip_bus *bus, const struct ledstrip_quirk *quirk,
+static int ledstrip_bus_choose_pulses(struct ledstrip_bus *bus, struct ledstrip_rates *known,
 				      struct ledstrip_range limits_hz)
 {
-	struct ledstrip_rates known = {
-		bus->device, quirk, bus->encoder.idle, bus->config.reset_us,
-		min_not_zero(bus->max_transfer, (size_t)quirk->run_bytes),
-	};
+	const struct ledstrip_quirk *quirk = known->quirk;
 	struct ledstrip_clock *clock = &bus->clock;
 	struct ledstrip_encoder *encoder = &bus->encoder;
 	struct device *dev = &bus->device->dev;
@@ -93,15 +91,15 @@ static int ledstrip_bus_choose_pulses(struct ledstrip_bus *bus, const struct led
 		return -EINVAL;
 	}
 
-	ret = ledstrip_rates_search(&known, &bus->config.pulses, limits_hz, clock);
+	ret = ledstrip_rates_search(known, &bus->config.pulses, limits_hz, clock);
 	if (ret == -ERANGE) {
 		ledstrip_timing_advise(&bus->config.pulses, rates, sizeof(rates));
-		ledstrip_rates_list(&known, gave, sizeof(gave));
+		ledstrip_rates_list(known, gave, sizeof(gave));
 		return ledstrip_bus_refuse_rate(bus, gave, rates);
 	}
 	if (ret)
 		return dev_err_probe(dev, ret, "cannot try out the controller's clock\n");
-	bus->timed = known.timed;
+	bus->timed = known->timed;
 
 	encoder->symbol = clock->symbol;
 	encoder->reset_bytes = ledstrip_bus_reset_bytes(bus, LEDSTRIP_TIMED_ERROR_PERCENT);
@@ -115,7 +113,8 @@ static int ledstrip_bus_choose_pulses(struct ledstrip_bus *bus, const struct led
 	return 0;
 }
 
-static int ledstrip_bus_choose_clock(struct ledstrip_bus *bus, struct ledstrip_range limits_hz)
+static int ledstrip_bus_choose_clock(struct ledstrip_bus *bus, struct ledstrip_rates *known,
+				     struct ledstrip_range limits_hz)
 {
 	const struct ledstrip_chip *chip = bus->config.chip;
 	u32 hz = bus->config.max_hz ? chip->max_hz : max(chip->default_hz, limits_hz.min);
@@ -130,7 +129,57 @@ static int ledstrip_bus_choose_clock(struct ledstrip_bus *bus, struct ledstrip_r
 	bus->clock.ask_hz = hz;
 	bus->clock.hz = hz;
 
+	/* These controllers tell nothing about their rate. */
+	if (known->quirk->no_pulses)
+		return 0;
+
+	/* The chip works at any rate, so a trial that fails is no reason to refuse it. */
+	if (!ledstrip_rates_measure(known, bus->clock.ask_hz, &hz) && hz) {
+		bus->clock.hz = hz;
+		bus->clock.reported = true;
+		bus->timed = known->timed;
+	}
+
+	/* A chip that latches by time must not take the trial for the start of a frame. */
+	fsleep(bus->config.reset_us);
+
 	return 0;
+}
+
+static int ledstrip_bus_choose_rate(struct ledstrip_bus *bus, const struct ledstrip_quirk *quirk)
+{
+	struct spi_controller *controller = bus->device->controller;
+	struct ledstrip_range limits_hz = {
+		controller->min_speed_hz,
+		min(bus->config.max_hz ?: U32_MAX, controller->max_speed_hz ?: U32_MAX),
+	};
+	struct ledstrip_rates known = {
+		.device = bus->device,
+		.quirk = quirk,
+		.idle = bus->encoder.idle,
+		.reset_us = bus->config.reset_us,
+		.max_bytes = min_not_zero(bus->max_transfer, (size_t)quirk->run_bytes),
+		.clocked = !ledstrip_format_is_one_wire(bus->encoder.format),
+	};
+	int ret;
+
+	if (known.clocked)
+		ret = ledstrip_bus_choose_clock(bus, &known, limits_hz);
+	else
+		ret = ledstrip_bus_choose_pulses(bus, &known, limits_hz);
+	bus->tried = known.last_ask_hz;
+
+	return ret;
+}
+
+/* Some controllers crash in can_dma() before their first message, so guess until then. */
+static bool ledstrip_bus_uses_dma(const struct ledstrip_bus *bus,
+				  const struct ledstrip_quirk *quirk, size_t length)
+{
+	if (!bus->tried)
+		return bus->device->controller->can_dma;
+
+	return ledstrip_quirk_uses_dma(quirk, bus->device, length);
 }
 
 /* A pause would latch half of a frame, so it must fit @limit bytes. */
@@ -202,8 +251,7 @@ static void ledstrip_bus_warn(const struct ledstrip_bus *bus, bool has_dma)
 	char rates[96];
 
 	if (bus->config.max_hz && clock->hz > bus->config.max_hz)
-		dev_warn(dev,
-			 "the controller gives %u Hz, above spi-max-frequency, and no usable rate below it\n",
+		dev_warn(dev, "the controller gives %u Hz, which is above spi-max-frequency\n",
 			 clock->hz);
 
 	if (clock->wide) {
@@ -223,14 +271,14 @@ static void ledstrip_bus_warn(const struct ledstrip_bus *bus, bool has_dma)
 static int ledstrip_bus_fit(struct ledstrip_bus *bus, const struct ledstrip_quirk *quirk)
 {
 	struct spi_device *device = bus->device;
-	bool has_dma = ledstrip_quirk_uses_dma(quirk, device, LEDSTRIP_SURE_DMA_BYTES);
+	bool has_dma = ledstrip_bus_uses_dma(bus, quirk, LEDSTRIP_SURE_DMA_BYTES);
 	int ret = ledstrip_bus_fit_length(bus, quirk, has_dma);
 
 	if (ret)
 		return ret;
 
-	bus->dma = ledstrip_quirk_uses_dma(quirk, device, min_t(size_t, bus->max_transfer,
-								ledstrip_bus_frame_bytes(bus)));
+	bus->dma = ledstrip_bus_uses_dma(bus, quirk, min_t(size_t, bus->max_transfer,
+							   ledstrip_bus_frame_bytes(bus)));
 	ledstrip_bus_warn(bus, has_dma);
 
 	/*
@@ -273,12 +321,7 @@ int ledstrip_bus_setup(struct ledstrip_bus *bus, struct spi_device *device,
 		       const struct ledstrip_bus_config *config)
 {
 	const struct ledstrip_format *format = config->chip->format;
-	struct spi_controller *controller = device->controller;
-	const struct ledstrip_quirk *quirk = ledstrip_quirk_find(controller);
-	struct ledstrip_range limits_hz = {
-		controller->min_speed_hz,
-		min(config->max_hz ?: U32_MAX, controller->max_speed_hz ?: U32_MAX),
-	};
+	const struct ledstrip_quirk *quirk = ledstrip_quirk_find(device->controller);
 	struct ledstrip_encoder *encoder = &bus->encoder;
 	int ret;
 
@@ -290,14 +333,7 @@ int ledstrip_bus_setup(struct ledstrip_bus *bus, struct spi_device *device,
 	memcpy(encoder->channel_ua, config->channel_ua, sizeof(encoder->channel_ua));
 	encoder->idle = format->inverted != config->invert ? 0xff : 0;
 
-	ret = ledstrip_bus_set_mode(bus);
-	if (ret)
-		return ret;
-
-	if (ledstrip_format_is_one_wire(format))
-		ret = ledstrip_bus_choose_pulses(bus, quirk, limits_hz);
-	else
-		ret = ledstrip_bus_choose_clock(bus, limits_hz);
+	ret = ledstrip_bus_set_mode(bus) ?: ledstrip_bus_choose_rate(bus, quirk);
 	if (ret)
 		return ret;
 
@@ -316,7 +352,7 @@ void ledstrip_bus_announce(const struct ledstrip_bus *bus, const char *label)
 {
 	const char *how = bus->timed ? ", as timed" : "";
 
-	if (bus->config.chip->pulses && !bus->clock.reported)
+	if (!bus->clock.reported)
 		how = ", assumed: the controller does not report its rate";
 
 	dev_info(&bus->device->dev, "%s: %u %s pixels at %u Hz%s\n", label, bus->config.pixels,
@@ -367,9 +403,9 @@ int ledstrip_bus_finish(struct ledstrip_bus *bus)
 	if (!transfer->ptp_sts)
 		return 0;
 
-	/* A WS2801 bears any rate, so none was measured. A divider gives at least half. */
+	/* A WS2801 works at any rate. Where that is unknown, a divider gives at least half. */
 	if (!ledstrip_format_is_one_wire(bus->encoder.format))
-		hz = transfer->effective_speed_hz ?: hz / 2;
+		hz = transfer->effective_speed_hz ?: bus->clock.reported ? hz : hz / 2;
 
 	if (ledstrip_lateness_check(&bus->lateness, transfer->len, hz)) {
 		WRITE_ONCE(bus->late, bus->late + 1);

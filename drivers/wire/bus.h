@@ -36,10 +36,11 @@ struct ledstrip_bus_config {
 /**
  * struct ledstrip_bus - a strip fitted to its controller
  * @device: valid until unbind
- * @config: constant after setup, like the next five
+ * @config: constant after setup, like the next six
  * @clock: the SPI rate
  * @encoder: the encoding
  * @max_transfer: the most bytes that go in one transfer
+ * @tried: a trial transfer has gone through the controller
  * @timed: the rate in @clock was measured
  * @dma: whole frames go by DMA
  * @speed_hz: the rate of the last transfer, as far as is known; read without a
@@ -55,6 +56,7 @@ struct ledstrip_bus {
 	struct ledstrip_clock clock;
 	struct ledstrip_encoder encoder;
 	size_t max_transfer;
+	bool tried;
 	bool timed;
 	bool dma;
 	u32 speed_hz;

@@ -10,7 +10,6 @@
 #include "quirks.h"
 
 #define LEDSTRIP_CADENCE_HALVINGS	6
-#define LEDSTRIP_DW_FIFO_BYTES		64
 #define LEDSTRIP_PL022_MODE_DMA		2
 #define LEDSTRIP_TEGRA_FIFO_BYTES	256
 
@@ -41,12 +40,6 @@ static u32 ledstrip_quirk_rate_halved(const struct spi_controller *controller, u
 		hz /= 2;
 
 	return hz;
-}
-
-/* Its can_dma() goes by the last transfer's word size, and so says no before the first. */
-static bool ledstrip_quirk_dma_dw(struct spi_device *device, size_t length)
-{
-	return device->controller->can_dma && length > LEDSTRIP_DW_FIFO_BYTES;
 }
 
 static bool ledstrip_quirk_dma_pl022(struct spi_device *device, size_t length)
@@ -98,8 +91,7 @@ static const struct ledstrip_quirk ledstrip_quirks[] = {
 	/* This one has DMA only for whole blocks. */
 	{ NAMED("qcom,spi-qup-v1.1.1"), .run_bytes = SZ_64K - 64, .packet_bytes = 64 },
 	{ NAMED("qcom,spi-qup-v2.1.1", "qcom,spi-qup-v2.2.1"), .run_bytes = SZ_64K - 64 },
-	{ NAMED("snps,dw-apb-ssi", "dw_spi_mmio"),
-	  .dma = ledstrip_quirk_dma_dw, .rest = LEDSTRIP_REST_LOW },
+	{ NAMED("snps,dw-apb-ssi", "dw_spi_mmio"), .rest = LEDSTRIP_REST_LOW },
 	{ NAMED("spi-ch341"), .max_bytes = 31, .no_pulses = true },
 	{ NAMED("spi-gpio", "spi_gpio"), .no_pulses = true },
 	{ NAMED("st,stm32f4-spi", "st,stm32f7-spi"), .rate = ledstrip_quirk_rate_met },
@@ -136,7 +128,11 @@ const struct ledstrip_quirk *ledstrip_quirk_find(const struct spi_controller *co
 	return quirk;
 }
 
-/* Whether a frame of @length bytes would go by DMA. May sleep. */
+/*
+ * Whether a frame of @length bytes would go by DMA. May sleep. The controller
+ * must have sent a message: until then spi-dw answers wrongly, and
+ * spi-geni-qcom divides by zero.
+ */
 bool ledstrip_quirk_uses_dma(const struct ledstrip_quirk *quirk, struct spi_device *device,
 			     size_t length)
 {

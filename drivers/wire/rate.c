@@ -2,9 +2,10 @@
 /*
  * Learning the rate that a controller delivers for a request.
  *
- * Every transfer here is nothing but a long reset. Even where MOSI rests at the
- * other level, the strip sees one bit between resets, never a pixel, and so
- * cannot flash.
+ * Every transfer here holds only idle bytes, so the strip cannot flash. To a
+ * one-wire chip they are a long reset: even where MOSI rests at the other
+ * level, it sees one bit between resets and never a pixel. To a clocked chip
+ * they are a start frame, or black.
  */
 
 #include <linux/delay.h>
@@ -20,6 +21,9 @@
 #define LEDSTRIP_MAX_SEARCHES		4
 #define LEDSTRIP_MEASURE_TRIES		3
 #define LEDSTRIP_MEASURE_RETRY_MS	10
+
+/* A clocked chip needs no reset, so any transfer will do to ask for the rate. */
+#define LEDSTRIP_CLOCKED_TRIAL_BYTES	4
 
 /* A timed transfer is meant to last this long, within these sizes. */
 #define LEDSTRIP_TIMED_MS		20
@@ -50,6 +54,8 @@ static int ledstrip_rates_inquire(const struct ledstrip_rates *rates, u32 ask_hz
 	u8 *dark;
 	int ret;
 
+	if (rates->clocked)
+		length = LEDSTRIP_CLOCKED_TRIAL_BYTES;
 	length = min_t(size_t, length, rates->max_bytes);
 	dark = ledstrip_rates_dark(rates, length);
 	if (!dark)
@@ -111,6 +117,10 @@ static int ledstrip_rates_time(struct ledstrip_rates *rates, u32 ask_hz, u32 *hz
 	/* A power of two is also a whole number of any controller's packets. */
 	watch.length = min(roundup_pow_of_two(wanted), rounddown_pow_of_two(most));
 	if (watch.length < LEDSTRIP_TIMED_MIN_BYTES || rates->gaps)
+		return 0;
+
+	/* At a clocked chip's high rates, the time without DMA would be the CPU's. */
+	if (rates->clocked && !ledstrip_quirk_uses_dma(rates->quirk, rates->device, watch.length))
 		return 0;
 
 	/* Some controllers take their rate from nowhere else. */

@@ -17,6 +17,7 @@
  * @idle: a byte at the line's resting level
  * @reset_us: the chip's
  * @max_bytes: the longest transfer that has no pause
+ * @clocked: the chip has a clock line, so it works at any rate
  * @timed: the controller reports nothing, and a rate was timed
  * @strays: one such rate was far from its request
  * @gaps: one was ambiguous, so timing is given up
@@ -24,7 +25,7 @@
  * @count: the entries of @trials in use
  * @trials: requests and their results, which are 0 where there is no telling
  *
- * The caller sets the first five, and zeroes the rest.
+ * The caller sets the first six, and zeroes the rest.
  */
 struct ledstrip_rates {
 	struct spi_device *device;
@@ -32,6 +33,7 @@ struct ledstrip_rates {
 	u8 idle;
 	u32 reset_us;
 	size_t max_bytes;
+	bool clocked;
 	bool timed;
 	bool strays;
 	bool gaps;

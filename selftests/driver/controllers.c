@@ -190,6 +190,19 @@ TEST(dma_is_told_rightly_and_its_lack_is_named_once)
 	}
 }
 
+TEST(can_dma_is_not_called_before_the_first_message)
+{
+	static const char * const kinds[] = { "apa102", "ws2801", "ws2812b" };
+
+	for (size_t i = 0; i < ARRAY_SIZE(kinds); i++) {
+		struct rig *rig = rig_start(kinds[i], 30, "", "");
+
+		EXPECT_EQ(0, log_count("can_dma"));
+		EXPECT_EQ(1, get_number(rig_file(rig, "statistics/dma")));
+		rig_close(rig);
+	}
+}
+
 TEST(lsb_first_is_named_and_not_obeyed)
 {
 	struct rig *rig = rig_start("apa102", 3, "", "spi-lsb-first;");
@@ -272,9 +285,10 @@ TEST(a_frame_that_a_pause_would_break_must_fit_one_transfer)
 TEST(clocked_frames_are_split_to_fit)
 {
 	struct rig *rig = rig_start("apa102", 1100, PROFILE("am654"), "");
+	unsigned int before = rig->transfers;
 
-	ASSERT_EQ(2, rig->transfers);
 	ASSERT_TRUE(rig_shows_random(rig));
+	ASSERT_EQ(2, rig->transfers - before);
 	ASSERT_EQ(2, get_number(rig_file(rig, "statistics/frames")));
 	ASSERT_TRUE(rig_shows_random(rig_start("lpd8806", 70, "max-transfer = <7>;", "")));
 }

@@ -100,6 +100,56 @@ TEST(gaps_between_bytes_are_not_taken_for_a_slow_clock)
 	}
 }
 
+TEST(a_clocked_chip_logs_the_rate_that_the_bus_gives)
+{
+	/* The rate is reported, written back, computed and timed. */
+	static const char * const buses[] = {
+		PROFILE("coarse"), PROFILE("stm32"), PROFILE("cdns"), PROFILE("qup"),
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(buses); i++) {
+		struct rig *rig = rig_start("apa102", 5, buses[i], "");
+		char *said = get(rig_file(rig, "statistics/speed_hz"));
+
+		EXPECT_NE(4000000, rig->capture.record.hz);
+		EXPECT_TRUE(found(rig) && log_count(str("at %s Hz", said)) && !log_count("assumed"))
+			TH_LOG("%s", buses[i]);
+		rig_close(rig);
+	}
+
+	rig_close(rig_start("apa102", 5, PROFILE("meson"), ""));
+	ASSERT_EQ(1, log_count("at 4000000 Hz, assumed"));
+}
+
+TEST(a_clocked_chip_dithers_by_the_rate_that_the_bus_gives)
+{
+	/* A frame takes 16 ms at the real 1 MHz, which is too slow to dither, and 1 ms at 16. */
+	struct rig *rig = rig_start("apa102", 500, PROFILE("fixed"),
+				    "spi-max-frequency = <16000000>; pixel-leds = <0>;");
+
+	put(rig_file(rig, "gamma"), "2.2");
+	put(rig_file(rig, "dither"), "1");
+	rig_stream(rig, random_bytes(rig->size), rig->size);
+	sleep_ms(100);
+	rig_settle(rig);
+	sleep_ms(200);
+	ASSERT_EQ(0, rig_drain(rig));
+}
+
+TEST(a_clocked_chip_binds_though_its_trial_fails)
+{
+	struct rig *rig = rig_start("ws2801", 5, "", "");
+
+	put(DRIVER_DIR "/unbind", rig->device);
+	put(rig_sim(rig, "fail"), "3");
+	log_mark();
+	put(DRIVER_DIR "/bind", rig->device);
+	rig_close(rig);
+
+	ASSERT_TRUE(rig_shows_random(rig_attach("s", 0, "ws2801")));
+	ASSERT_EQ(1, log_count("assumed"));
+}
+
 TEST(a_fast_clock_is_brought_under_the_ceiling)
 {
 	struct rig *rig = rig_start("ws2812b", 5, SILENT "rate-percent = <160>;",

@@ -46,7 +46,7 @@ struct sim {
 	struct dentry *dir;
 	u32 keep, fail, timeout, cut, rate_percent, jitter_us;
 	bool stall, print_last;
-	bool has_sent;
+	bool has_seen_message;
 	u32 setup_hz[SIM_CHIP_SELECTS];
 	struct rnd_state chance;
 	struct property *compatible, own_compatible;
@@ -65,8 +65,19 @@ static bool sim_can_dma(struct spi_controller *controller, struct spi_device *sp
 {
 	struct sim *sim = spi_controller_get_devdata(controller);
 
-	return transfer->len >= sim->profile.dma_from &&
-	       (sim->has_sent || sim->profile.dma != SIM_DMA_AFTER_ONE);
+	/* Here spi-geni-qcom would divide by zero. */
+	WARN(!sim->has_seen_message, "can_dma() was called before the first message\n");
+
+	return transfer->len >= sim->profile.dma_from;
+}
+
+static int sim_prepare_message(struct spi_controller *controller, struct spi_message *message)
+{
+	struct sim *sim = spi_controller_get_devdata(controller);
+
+	sim->has_seen_message = true;
+
+	return 0;
 }
 
 /* Here a real controller frees what it keeps for the device. */
@@ -201,7 +212,6 @@ static int sim_transfer_one(struct spi_controller *controller, struct spi_device
 	record->status = status;
 	record->start_ns = start_ns ?: ktime_get_ns();
 	sim_describe(sim, spi, transfer, record);
-	sim->has_sent = true;
 
 	if (transfer->tx_sg.nents)
 		sg_copy_to_buffer(transfer->tx_sg.sgl, transfer->tx_sg.orig_nents,
@@ -339,11 +349,12 @@ static int sim_probe(struct platform_device *pdev)
 	controller->max_speed_hz = profile->max_hz ?: sim->profile.parent_hz;
 	controller->mode_bits = SPI_CPOL | SPI_CPHA | SPI_CS_HIGH | SPI_LSB_FIRST |
 				(profile->offers_idle_low ? SPI_MOSI_IDLE_LOW : 0);
-	if (sim->profile.dma == SIM_DMA_CORE || sim->profile.dma == SIM_DMA_AFTER_ONE)
+	if (sim->profile.dma == SIM_DMA_CORE)
 		controller->can_dma = sim_can_dma;
 	controller->setup = sim_setup;
 	controller->cleanup = sim_cleanup;
 	controller->max_transfer_size = sim_max_transfer_size;
+	controller->prepare_message = sim_prepare_message;
 	controller->transfer_one = sim_transfer_one;
 	controller->handle_err = sim_handle_err;
 

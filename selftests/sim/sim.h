@@ -11,7 +11,6 @@
 
 enum sim_dma {
 	SIM_DMA_CORE,		/* The SPI core maps what can_dma() accepts. */
-	SIM_DMA_AFTER_ONE,	/* Likewise, but can_dma() goes by the last transfer's word size. */
 	SIM_DMA_OWN,		/* There is DMA, and no can_dma(). */
 	SIM_DMA_NONE,
 };
