@@ -55,8 +55,8 @@ static inline void ledstrip_hrtimer_setup(struct hrtimer *timer,
 #endif
 }
 
-/* From here on, spi-imx sends what follows the last whole burst as a DMA job of its own. */
-#define LEDSTRIP_IMX_BURST_BYTES (LINUX_VERSION_CODE >= KERNEL_VERSION(6, 19, 0) ? 512 : 0)
+/* From Linux 7.0, spi-imx copies each transfer into DMA buffers of its own. */
+#define LEDSTRIP_IMX_OWN_DMA (LINUX_VERSION_CODE >= KERNEL_VERSION(7, 0, 0))
 
 /* The time between the two stamps that the SPI core puts around a transfer. */
 static inline s64 ledstrip_stamped_ns(const struct ptp_system_timestamp *stamps)

@@ -182,23 +182,32 @@ static bool ledstrip_bus_uses_dma(const struct ledstrip_bus *bus,
 	return ledstrip_quirk_uses_dma(quirk, bus->device, length);
 }
 
+/* Returns the most pixels whose frame fits @limit bytes, given that the strip's own does not. */
+static u32 ledstrip_bus_most_pixels(const struct ledstrip_bus *bus, u32 limit)
+{
+	u32 fit = 0, too_many = bus->config.pixels;
+
+	while (too_many - fit > 1) {
+		u32 pixels = (fit + too_many) / 2;
+
+		if (ledstrip_encoder_frame_bytes(&bus->encoder, bus->config.skip + pixels) <= limit)
+			fit = pixels;
+		else
+			too_many = pixels;
+	}
+
+	return fit;
+}
+
 /* A pause would latch half of a frame, so it must fit @limit bytes. */
 static int ledstrip_bus_check_length(struct ledstrip_bus *bus, size_t limit)
 {
-	const struct ledstrip_bus_config *config = &bus->config;
-	const struct ledstrip_encoder *encoder = &bus->encoder;
-	u32 bytes = ledstrip_bus_frame_bytes(bus), surplus;
-
-	if (bytes <= limit)
+	if (ledstrip_bus_frame_bytes(bus) <= limit)
 		return 0;
-
-	surplus = DIV_ROUND_UP(bytes - (u32)limit, ledstrip_encoder_pixel_bytes(encoder));
-	if (ledstrip_encoder_frame_bytes(encoder, config->skip) > limit)
-		surplus = config->pixels;
 
 	dev_err(&bus->device->dev,
 		"chain-length: found %u, allowed at most %u, as %s needs a frame in one transfer and the controller takes %zu bytes\n",
-		config->pixels, config->pixels - min(surplus, config->pixels), config->chip->name,
+		bus->config.pixels, ledstrip_bus_most_pixels(bus, limit), bus->config.chip->name,
 		limit);
 
 	return -EINVAL;
@@ -234,6 +243,9 @@ static int ledstrip_bus_fit_length(struct ledstrip_bus *bus, const struct ledstr
 
 	if (bus->config.reset_us)
 		return ledstrip_bus_check_length(bus, limit);
+
+	if (has_dma)
+		limit = min_not_zero(limit, (size_t)quirk->max_dma_bytes);
 
 	/* Each piece starts where the last ended, which must suit DMA too. */
 	align = max(dma_get_cache_alignment(), LEDSTRIP_WORD_BYTES);
@@ -273,13 +285,22 @@ static int ledstrip_bus_fit(struct ledstrip_bus *bus, const struct ledstrip_quir
 	struct spi_device *device = bus->device;
 	bool has_dma = ledstrip_bus_uses_dma(bus, quirk, LEDSTRIP_SURE_DMA_BYTES);
 	int ret = ledstrip_bus_fit_length(bus, quirk, has_dma);
+	size_t length;
 
 	if (ret)
 		return ret;
 
-	bus->dma = ledstrip_bus_uses_dma(bus, quirk, min_t(size_t, bus->max_transfer,
-							   ledstrip_bus_frame_bytes(bus)));
+	length = min_t(size_t, bus->max_transfer, ledstrip_bus_frame_bytes(bus));
+	bus->dma = ledstrip_bus_uses_dma(bus, quirk, length);
 	ledstrip_bus_warn(bus, has_dma);
+
+	if (has_dma && quirk->max_dma_bytes && length > quirk->max_dma_bytes) {
+		dev_warn(&device->dev,
+			 "this bus has no DMA for more than %u pixels, so a busy CPU can pause a frame, which %s shows as flicker: spread the strip over several buses\n",
+			 ledstrip_bus_most_pixels(bus, quirk->max_dma_bytes),
+			 bus->config.chip->name);
+		has_dma = false;
+	}
 
 	/*
 	 * A real-time message pump starts the next frame at once, however busy

@@ -10,6 +10,7 @@
 #include "quirks.h"
 
 #define LEDSTRIP_CADENCE_HALVINGS	6
+#define LEDSTRIP_IMX_FIFO_BYTES		64
 #define LEDSTRIP_PL022_MODE_DMA		2
 #define LEDSTRIP_TEGRA_FIFO_BYTES	256
 
@@ -40,6 +41,11 @@ static u32 ledstrip_quirk_rate_halved(const struct spi_controller *controller, u
 		hz /= 2;
 
 	return hz;
+}
+
+static bool ledstrip_quirk_dma_imx(struct spi_device *device, size_t length)
+{
+	return device->controller->dma_rx && length >= LEDSTRIP_IMX_FIFO_BYTES;
 }
 
 static bool ledstrip_quirk_dma_pl022(struct spi_device *device, size_t length)
@@ -73,11 +79,14 @@ static const struct ledstrip_quirk ledstrip_quirks[] = {
 	  .rate = ledstrip_quirk_rate_halved },
 	{ NAMED("dln2-spi"), .max_bytes = U16_MAX, .no_pulses = true },
 	{ NAMED("fsl,imx51-ecspi", "fsl,imx53-ecspi", "fsl,imx6ul-ecspi"),
-	  .packet_bytes = LEDSTRIP_IMX_BURST_BYTES, .gaps = true },
+#if LEDSTRIP_IMX_OWN_DMA
+	  .dma = ledstrip_quirk_dma_imx, .max_dma_bytes = SZ_32K - 1, .packet_bytes = 512,
+#endif
+	  .gaps = true },
 	{ NAMED("fsl,imx1-cspi", "fsl,imx21-cspi", "fsl,imx27-cspi", "fsl,imx31-cspi",
 		"fsl,imx35-cspi"),
 	  .gaps = true, .rest = LEDSTRIP_REST_ANYWHERE },
-	{ NAMED("fsl,imx7ulp-spi", "fsl,imx93-spi"),
+	{ NAMED("fsl,imx7ulp-spi", "fsl,imx93-spi", "nxp,s32g2-lpspi"),
 	  .rate = ledstrip_quirk_rate_close, .gaps = true },
 	{ NAMED("mediatek,spi-ipm", "mediatek,mt6991-spi"),
 	  .run_bytes = SZ_16M, .packet_bytes = SZ_64K },
@@ -144,6 +153,9 @@ bool ledstrip_quirk_uses_dma(const struct ledstrip_quirk *quirk, struct spi_devi
 		.bits_per_word = 8,
 	};
 	bool dma;
+
+	if (quirk->max_dma_bytes && length > quirk->max_dma_bytes)
+		return false;
 
 	/* Some controllers change their state in can_dma(), so no transfer may run meanwhile. */
 	mutex_lock(&controller->io_mutex);

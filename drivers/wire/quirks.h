@@ -18,6 +18,7 @@ enum ledstrip_rest {
  * @rate: the rate for a request, or 0 for one close below it; used in place of
  *	timing where the controller reports none
  * @dma: whether so many bytes go by DMA, where can_dma() does not tell
+ * @max_dma_bytes: a longer transfer goes without DMA
  * @max_bytes: it loses whatever follows so many bytes of a transfer
  * @run_bytes: it stops after so many, until an interrupt restarts it
  * @packet_bytes: it also stops after the last whole packet of this size
@@ -31,6 +32,7 @@ struct ledstrip_quirk {
 	const char *node;
 	u32 (*rate)(const struct spi_controller *controller, u32 ask_hz);
 	bool (*dma)(struct spi_device *device, size_t length);
+	u32 max_dma_bytes;
 	u32 max_bytes;
 	u32 run_bytes;
 	u32 packet_bytes;

@@ -175,6 +175,9 @@ TEST(dma_is_told_rightly_and_its_lack_is_named_once)
 		{ PROFILE("rp1"), "apa102", 30, 1, 0 },
 		{ PROFILE("rp1"), "apa102", 3, 0, 0 },
 		{ PROFILE("rp1") "no-dma;", "apa102", 30, 0, 0 },
+		{ PROFILE("imx"), "ws2812b", 30, 1, 0 },
+		{ PROFILE("imx"), "apa102", 3, 0, 0 },
+		{ PROFILE("imx") "no-dma;", "ws2812b", 30, 0, 1 },
 		{ PROFILE("tegra"), "ws2812b", 30, 1, 0 },
 		{ PROFILE("pl022"), "ws2812b", 30, 0, 1 },
 	};
@@ -188,6 +191,38 @@ TEST(dma_is_told_rightly_and_its_lack_is_named_once)
 			TH_LOG("%s on %s", cases[i].chip, cases[i].bus);
 		rig_close(rig);
 	}
+}
+
+TEST(spi_imx_has_no_dma_for_a_long_frame_from_linux_7)
+{
+	/* Padded to 512, the longest frame below 32768 bytes holds (32256 - 2 * 150) / 12. */
+	bool limited = get_number("/proc/sys/kernel/osrelease") >= 7;
+
+	for (unsigned int pixels = 2663; pixels <= 2664; pixels++) {
+		struct rig *rig = long_strip("ws2812b", pixels, PROFILE("imx"));
+		bool dma = !limited || pixels == 2663;
+
+		ASSERT_TRUE(rig_shows_random(rig));
+		EXPECT_EQ(dma, !!(rig->capture.record.flags & SIM_DMA));
+		EXPECT_EQ(dma, get_number(rig_file(rig, "statistics/dma")));
+		/* All but ten of the pixels are skipped. */
+		EXPECT_EQ(!dma, log_count("no DMA"));
+		EXPECT_EQ(!dma, log_count("more than 9 pixels"));
+		rig_close(rig);
+	}
+}
+
+TEST(a_clocked_frame_is_split_to_keep_dma_on_spi_imx)
+{
+	struct rig *rig = long_strip("apa102", 9000, PROFILE("imx"));
+	uint8_t *frame = random_bytes(rig->size);
+
+	rig_settle(rig);
+	rig_stream(rig, frame, rig->size);
+	ASSERT_EQ(0, fsync(rig->fd));
+	while (rig_step(rig))
+		ASSERT_TRUE(rig->capture.record.flags & SIM_DMA);
+	ASSERT_TRUE(rig_shows(rig, frame));
 }
 
 TEST(can_dma_is_not_called_before_the_first_message)

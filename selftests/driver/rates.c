@@ -87,7 +87,8 @@ TEST(the_margin_on_the_reset_costs_the_longest_strip_no_pixel)
 TEST(gaps_between_bytes_are_not_taken_for_a_slow_clock)
 {
 	static const char * const buses[] = {
-		PROFILE("lpspi"), PROFILE("meson"), PROFILE("pl022"), PROFILE("meson") SILENT,
+		PROFILE("lpspi"), PROFILE("s32g2"), PROFILE("meson"), PROFILE("pl022"),
+		PROFILE("meson") SILENT,
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(buses); i++) {

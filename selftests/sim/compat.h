@@ -16,6 +16,10 @@
 })
 #endif
 
-#define SIM_IMX_BURST_BYTES (LINUX_VERSION_CODE >= KERNEL_VERSION(6, 19, 0) ? 512 : 0)
+#if LINUX_VERSION_CODE >= KERNEL_VERSION(7, 0, 0)
+#define SIM_IMX_DMA	.dma = SIM_DMA_OWN, .dma_below = 32768, .packet = 512
+#else
+#define SIM_IMX_DMA	.dma = SIM_DMA_CORE
+#endif
 
 #endif

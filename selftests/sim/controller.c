@@ -24,6 +24,7 @@
  */
 
 #include <linux/delay.h>
+#include <linux/dmaengine.h>
 #include <linux/hrtimer.h>
 #include <linux/module.h>
 #include <linux/of.h>
@@ -48,6 +49,7 @@ struct sim {
 	bool stall, print_last;
 	bool has_seen_message;
 	u32 setup_hz[SIM_CHIP_SELECTS];
+	struct dma_chan channel;	/* Only shows that there is DMA. */
 	struct rnd_state chance;
 	struct property *compatible, own_compatible;
 
@@ -154,7 +156,8 @@ static void sim_describe(struct sim *sim, struct spi_device *spi, struct spi_tra
 	record->mode = spi->mode;
 
 	if (transfer->tx_sg.nents ||
-	    (profile->dma == SIM_DMA_OWN && transfer->len >= profile->dma_from))
+	    (profile->dma == SIM_DMA_OWN && transfer->len >= profile->dma_from &&
+	     transfer->len < (profile->dma_below ?: U32_MAX)))
 		record->flags |= SIM_DMA;
 	if (profile->idle_high && (profile->ignores_idle_low || !(spi->mode & SPI_MOSI_IDLE_LOW)))
 		record->flags |= SIM_IDLE_HIGH;
@@ -351,6 +354,8 @@ static int sim_probe(struct platform_device *pdev)
 				(profile->offers_idle_low ? SPI_MOSI_IDLE_LOW : 0);
 	if (sim->profile.dma == SIM_DMA_CORE)
 		controller->can_dma = sim_can_dma;
+	if (sim->profile.dma == SIM_DMA_OWN)
+		controller->dma_rx = &sim->channel;
 	controller->setup = sim_setup;
 	controller->cleanup = sim_cleanup;
 	controller->max_transfer_size = sim_max_transfer_size;
