@@ -18,24 +18,25 @@ static size_t sim_entry_size(const struct sim_entry *entry)
 static struct sim_entry *sim_capture_take(struct sim_capture *capture, size_t above)
 {
 	struct sim_entry *entry = NULL;
+	unsigned long flags;
 
-	spin_lock_irq(&capture->lock);
+	spin_lock_irqsave(&capture->lock, flags);
 	if (capture->bytes > above) {
 		entry = list_first_entry(&capture->entries, struct sim_entry, node);
 		list_del(&entry->node);
 		capture->bytes -= sim_entry_size(entry);
 	}
-	spin_unlock_irq(&capture->lock);
+	spin_unlock_irqrestore(&capture->lock, flags);
 
 	return entry;
 }
 
 /* Allocates an entry, dropping the oldest if nobody has been reading. */
-struct sim_entry *sim_capture_reserve(struct sim_capture *capture, size_t bytes)
+struct sim_entry *sim_capture_reserve(struct sim_capture *capture, size_t bytes, gfp_t gfp)
 {
 	struct sim_entry *entry, *old;
 
-	entry = kvmalloc(struct_size(entry, bytes, bytes), GFP_KERNEL);
+	entry = kvmalloc(struct_size(entry, bytes, bytes), gfp);
 	if (!entry)
 		return NULL;
 

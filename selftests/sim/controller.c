@@ -206,7 +206,7 @@ static int sim_transfer_one(struct spi_controller *controller, struct spi_device
 
 	sim->transfer = transfer;
 	sim->capture = &sim->captures[ledstrip_chip_select(spi)];
-	sim->entry = sim_capture_reserve(sim->capture, min(length, sim->keep));
+	sim->entry = sim_capture_reserve(sim->capture, min(length, sim->keep), GFP_KERNEL);
 	if (!sim->entry)
 		return -ENOMEM;
 

@@ -20,6 +20,7 @@ enum {
 struct sim_record {
 	__u64 start_ns;		/* CLOCK_MONOTONIC */
 	__u64 end_ns;
+	__u64 model_ns;		/* How long register models ran since the last record ended. */
 	__u32 hz;		/* The real rate, whether reported or not. */
 	__u32 length;		/* Bytes that reached the wire. */
 	__u32 kept;		/* Those of them that follow this record. */

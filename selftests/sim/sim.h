@@ -66,7 +66,7 @@ u32 sim_profile_length(const struct sim_profile *profile, u32 length);
 void sim_profile_time(const struct sim_profile *profile, struct sim_record *record);
 
 void sim_capture_init(struct sim_capture *capture, const char *name, struct dentry *dir);
-struct sim_entry *sim_capture_reserve(struct sim_capture *capture, size_t bytes);
+struct sim_entry *sim_capture_reserve(struct sim_capture *capture, size_t bytes, gfp_t gfp);
 void sim_capture_add(struct sim_capture *capture, struct sim_entry *entry);
 void sim_capture_print_last(struct sim_capture *capture, const char *name);
 void sim_capture_free(struct sim_capture *capture);
