@@ -10,6 +10,7 @@
 #include "bus.h"
 #include "quirks.h"
 #include "rate.h"
+#include "report.h"
 
 /* DMA engines read whole words at the least. */
 #define LEDSTRIP_WORD_BYTES	4
@@ -28,9 +29,9 @@ static int ledstrip_bus_set_mode(struct ledstrip_bus *bus)
 	int ret;
 
 	if (device_property_read_bool(&device->dev, "spi-lsb-first"))
-		dev_warn(&device->dev,
-			 "spi-lsb-first: ignored, as %s takes the most significant bit first\n",
-			 bus->config.chip->name);
+		ledstrip_warn(&device->dev,
+			      "spi-lsb-first: ignored, as %s takes the most significant bit first\n",
+			      bus->config.chip->name);
 	device->mode &= ~SPI_LSB_FIRST;
 
 	device->bits_per_word = 8;
@@ -66,10 +67,10 @@ static int ledstrip_bus_refuse_rate(struct ledstrip_bus *bus, const char *gave, 
 	if (bus->config.max_hz)
 		snprintf(found, sizeof(found), "%u", bus->config.max_hz);
 
-	dev_err(&bus->device->dev,
-		"spi-max-frequency: found %s, under which the controller has no rate for %s%s%s%s, allowed %s\n",
-		found, bus->config.chip->name, *gave ? " (it gave " : "", gave, *gave ? " Hz)" : "",
-		allowed);
+	ledstrip_err(&bus->device->dev,
+		     "spi-max-frequency: found %s, under which the controller has no rate for %s%s%s%s, allowed %s\n",
+		     found, bus->config.chip->name, *gave ? " (it gave " : "", gave,
+		     *gave ? " Hz)" : "", allowed);
 
 	return -EINVAL;
 }
@@ -85,9 +86,9 @@ static int ledstrip_bus_choose_pulses(struct ledstrip_bus *bus, struct ledstrip_
 	int ret;
 
 	if (quirk->no_pulses) {
-		dev_err(dev,
-			"compatible: found %s, whose pulses this controller cannot time, allowed only clocked chips such as apa102; use a hardware SPI bus\n",
-			bus->config.chip->name);
+		ledstrip_err(dev,
+			     "compatible: found %s, whose pulses this controller cannot time, allowed only clocked chips such as apa102; use a hardware SPI bus\n",
+			     bus->config.chip->name);
 		return -EINVAL;
 	}
 
@@ -205,10 +206,10 @@ static int ledstrip_bus_check_length(struct ledstrip_bus *bus, size_t limit)
 	if (ledstrip_bus_frame_bytes(bus) <= limit)
 		return 0;
 
-	dev_err(&bus->device->dev,
-		"chain-length: found %u, allowed at most %u, as %s needs a frame in one transfer and the controller takes %zu bytes\n",
-		bus->config.pixels, ledstrip_bus_most_pixels(bus, limit), bus->config.chip->name,
-		limit);
+	ledstrip_err(&bus->device->dev,
+		     "chain-length: found %u, allowed at most %u, as %s needs a frame in one transfer and the controller takes %zu bytes\n",
+		     bus->config.pixels, ledstrip_bus_most_pixels(bus, limit),
+		     bus->config.chip->name, limit);
 
 	return -EINVAL;
 }
@@ -263,21 +264,21 @@ static void ledstrip_bus_warn(const struct ledstrip_bus *bus, bool has_dma)
 	char rates[96];
 
 	if (bus->config.max_hz && clock->hz > bus->config.max_hz)
-		dev_warn(dev, "the controller gives %u Hz, which is above spi-max-frequency\n",
-			 clock->hz);
+		ledstrip_warn(dev, "the controller gives %u Hz, which is above spi-max-frequency\n",
+			      clock->hz);
 
 	if (clock->wide) {
 		ledstrip_timing_advise(&bus->config.pulses, rates, sizeof(rates));
-		dev_warn(dev,
-			 "at %u Hz the pulses of %u and %u ns are out of spec, though usually read correctly; better rates: %s\n",
-			 clock->hz, ledstrip_bus_ns(clock->symbol.high0, clock->hz),
-			 ledstrip_bus_ns(clock->symbol.high1, clock->hz), rates);
+		ledstrip_warn(dev,
+			      "at %u Hz the pulses of %u and %u ns are out of spec, though usually read correctly; better rates: %s\n",
+			      clock->hz, ledstrip_bus_ns(clock->symbol.high0, clock->hz),
+			      ledstrip_bus_ns(clock->symbol.high1, clock->hz), rates);
 	}
 
 	if (bus->config.reset_us && !has_dma)
-		dev_warn(dev,
-			 "this bus has no DMA, so a busy CPU can pause a frame, which %s shows as flicker: use a bus with DMA, or a chip such as apa102\n",
-			 bus->config.chip->name);
+		ledstrip_warn(dev,
+			      "this bus has no DMA, so a busy CPU can pause a frame, which %s shows as flicker: use a bus with DMA, or a chip such as apa102\n",
+			      bus->config.chip->name);
 }
 
 static int ledstrip_bus_fit(struct ledstrip_bus *bus, const struct ledstrip_quirk *quirk)
@@ -295,10 +296,10 @@ static int ledstrip_bus_fit(struct ledstrip_bus *bus, const struct ledstrip_quir
 	ledstrip_bus_warn(bus, has_dma);
 
 	if (has_dma && quirk->max_dma_bytes && length > quirk->max_dma_bytes) {
-		dev_warn(&device->dev,
-			 "this bus has no DMA for more than %u pixels, so a busy CPU can pause a frame, which %s shows as flicker: spread the strip over several buses\n",
-			 ledstrip_bus_most_pixels(bus, quirk->max_dma_bytes),
-			 bus->config.chip->name);
+		ledstrip_warn(&device->dev,
+			      "this bus has no DMA for more than %u pixels, so a busy CPU can pause a frame, which %s shows as flicker: spread the strip over several buses\n",
+			      ledstrip_bus_most_pixels(bus, quirk->max_dma_bytes),
+			      bus->config.chip->name);
 		has_dma = false;
 	}
 

@@ -16,6 +16,7 @@
 
 #include "encode.h"
 #include "rate.h"
+#include "report.h"
 #include "stopwatch.h"
 
 #define LEDSTRIP_MAX_SEARCHES		4
@@ -229,8 +230,8 @@ int ledstrip_rates_search(struct ledstrip_rates *rates, const struct ledstrip_pu
 			return ret;
 	}
 
-	dev_warn(&rates->device->dev,
-		 "the controller's rate keeps changing, so the pulses may be out of spec\n");
+	ledstrip_warn(&rates->device->dev,
+		      "the controller's rate keeps changing, so the pulses may be out of spec\n");
 
 	return 0;
 }
