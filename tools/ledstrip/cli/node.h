@@ -3,23 +3,9 @@
 #ifndef LEDSTRIP_NODE_H
 #define LEDSTRIP_NODE_H
 
-#include <limits.h>
-
-#include "lib/strip.h"
+#include "lib/path.h"
 
 #define NODE_ROOT "/sys/firmware/devicetree/base"
-
-/* A path, to be passed and returned by value. */
-struct path {
-	char text[PATH_MAX];
-};
-
-struct path path_of(const char *format, ...) __printf(1, 2);
-struct path path_resolve(const char *folder, const char *link);
-struct path path_of_device(const struct strip *strip);
-struct path path_of_controller(const struct strip *strip);
-struct path path_parent(const char *path);
-const char *path_name(const char *path);
 
 ssize_t node_read(const char *node, const char *property, void *buffer, size_t size);
 bool node_has(const char *node, const char *property);
