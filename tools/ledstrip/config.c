@@ -8,6 +8,7 @@
 #include "cli/tuning.h"
 #include "commands.h"
 #include "lib/store.h"
+#include "lib/textfile.h"
 
 /* A key that is to be forgotten has its initial value in @values. */
 struct changes {
@@ -45,7 +46,7 @@ static void take_change(struct args *args, const struct strip *strip, struct cha
 
 	while (args->count && !strchr(args->words[0], '=') && length < sizeof(line))
 		length += snprintf(line + length, sizeof(line) - length, " %s", args_take(args));
-	name = length < sizeof(line) ? store_split(line, &text) : NULL;
+	name = length < sizeof(line) ? textfile_split(line, &text) : NULL;
 	if (!name)
 		args_fail(args, "write KEY=VALUE, such as brightness=50%%, not '%s'", line);
 
@@ -117,7 +118,7 @@ static bool commit(const struct args *args, const struct strip *strip,
 		if (!good)
 			*before.value[key] = '\0';
 	}
-	good = good && store_save(folder, strip->name, &settings);
+	good = good && store_save(strip->name, &settings);
 
 	for (enum key key = KEY_COUNT; !good && key--; )
 		if (*before.value[key])

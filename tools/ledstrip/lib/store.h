@@ -7,9 +7,8 @@
 
 #define STORE_FOLDER "/var/lib/ledstrip"
 
-char *store_split(char *line, char **value);
 bool store_load(const char *name, struct settings *settings);
 int store_lock(gid_t group);
-bool store_save(int folder, const char *name, const struct settings *settings);
+bool store_save(const char *name, const struct settings *settings);
 
 #endif

@@ -1,0 +1,185 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Reading and replacing versioned text files: "version=N", and then lines of
+ * KEY=VALUE. Every function reports its own failures on standard error.
+ */
+#include <errno.h>
+#include <fcntl.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "color.h"
+#include "textfile.h"
+
+#define MAX_FILE_SIZE 16384
+
+#define KEPT "The file is left as it is, and not used. Correct it, or remove it to start afresh."
+
+static char *trim(char *text)
+{
+	char *start = text + (skip_spaces(text) - text), *end = start;
+
+	while (*skip_spaces(end))
+		end += skip_spaces(end) - end + 1;
+	*end = '\0';
+	return start;
+}
+
+/* Cuts KEY=VALUE in two, without spaces or quotes. Returns the key, or NULL without "=". */
+char *textfile_split(char *line, char **value)
+{
+	char *equals = strchr(line, '='), *last;
+
+	if (!equals)
+		return NULL;
+	*equals = '\0';
+	*value = trim(equals + 1);
+	last = strchr(*value, '\0') - 1;
+	if (last > *value && *last == **value && strchr("\"'", *last)) {
+		*last = '\0';
+		(*value)++;
+	}
+	return trim(line);
+}
+
+/* A # starts a comment at the start of a line, or before a space. "#ff8000" is a colour. */
+static void cut_comment(char *line)
+{
+	for (char *mark = line; (mark = strchr(mark, '#')); mark++) {
+		if (mark == skip_spaces(line) || strchr(" \t", mark[1])) {
+			*mark = '\0';
+			return;
+		}
+	}
+}
+
+static bool check_version(const char *where, const char *key, const char *text, unsigned int known)
+{
+	unsigned long version = 0;
+
+	if (key && !strcasecmp(key, "version") && !text[strspn(text, "0123456789")])
+		version = strtoul(text, NULL, 10);
+	if (!version)
+		warnx("%s: expected version=%u before any setting", where, known);
+	else if (version > known)
+		warnx("%s: version %lu is from a newer ledstrip; this one reads version %u", where,
+		      version, known);
+	return version && version <= known;
+}
+
+static bool parse(const char *path, char *text, unsigned int version, textfile_take *take,
+		  void *context)
+{
+	bool versioned = false;
+
+	for (unsigned int number = 1; *text; number++) {
+		char where[PATH_MAX + 32], *line = text, *key, *value = NULL;
+
+		text += strcspn(text, "\r\n");
+		text += !strncmp(text, "\r\n", 2);
+		if (*text)
+			*text++ = '\0';
+		cut_comment(line);
+		if (!*skip_spaces(line))
+			continue;
+
+		snprintf(where, sizeof(where), "%s, line %u", path, number);
+		key = textfile_split(line, &value);
+		if (versioned && !key) {
+			warnx("%s: expected KEY=VALUE", where);
+			return false;
+		}
+		if (versioned ? !take(context, where, key, value) :
+				!check_version(where, key, value, version))
+			return false;
+		versioned = true;
+	}
+	if (!versioned)
+		warnx("%s is empty: it lacks even version=%u", path, version);
+	return versioned;
+}
+
+/* Root reads files that other users can write, so links and devices are refused. */
+static bool read_text(const char *path, int fd, char *text)
+{
+	struct stat status;
+	ssize_t length;
+
+	if (fd < 0 ? errno == ELOOP : !fstat(fd, &status) && !S_ISREG(status.st_mode)) {
+		warnx("%s is not a plain file", path);
+		return false;
+	}
+
+	length = fd < 0 ? -1 : read(fd, text, MAX_FILE_SIZE);
+	if (length < 0)
+		warn("cannot read %s", path);
+	else if (length == MAX_FILE_SIZE)
+		warnx("%s is too long: the limit is %d bytes", path, MAX_FILE_SIZE - 1);
+	else if (memchr(text, '\0', length))
+		warnx("%s has NUL bytes: it is damaged, or in UTF-16 and not UTF-8", path);
+	else
+		return true;
+	return false;
+}
+
+/* Reads a file of @version or an earlier one. A missing file has no lines, and is no failure. */
+bool textfile_read(const char *path, unsigned int version, textfile_take *take, void *context)
+{
+	int fd = open(path, O_RDONLY | O_NOFOLLOW | O_NONBLOCK | O_CLOEXEC);
+	char text[MAX_FILE_SIZE] = "";
+	bool good;
+
+	if (fd < 0 && errno == ENOENT)
+		return true;
+
+	good = read_text(path, fd, text) && parse(path, text, version, take, context);
+	if (fd >= 0)
+		close(fd);
+	if (!good)
+		fputs(KEPT "\n", stderr);
+	return good;
+}
+
+/* Writes @text beside @path, which does not change until draft_commit(). */
+bool draft_write(struct draft *draft, const char *path, const char *text, mode_t mode)
+{
+	bool good;
+	int fd;
+
+	draft->target = path_of("%s", path);
+	draft->temporary = path_of("%s/.draft-XXXXXX", path_parent(path).text);
+	fd = mkstemp(draft->temporary.text);
+	good = fd >= 0 && dprintf(fd, "%s", text) >= 0 && !fchmod(fd, mode) && !fsync(fd);
+	if (!good)
+		warn("cannot save %s", path);
+	if (fd >= 0 && !good)
+		draft_discard(draft);
+	if (fd >= 0)
+		close(fd);
+	return good;
+}
+
+/* Whenever the power fails, the file is either the old one or the new one. */
+bool draft_commit(const struct draft *draft)
+{
+	int folder;
+
+	if (rename(draft->temporary.text, draft->target.text)) {
+		warn("cannot save %s", draft->target.text);
+		draft_discard(draft);
+		return false;
+	}
+	folder = open(path_parent(draft->target.text).text, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+	if (folder >= 0) {
+		fsync(folder);
+		close(folder);
+	}
+	return true;
+}
+
+void draft_discard(const struct draft *draft)
+{
+	unlink(draft->temporary.text);
+}
