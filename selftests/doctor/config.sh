@@ -24,7 +24,7 @@ done <<-'EOF'
 	LINE,gpio=18|no parameter 'gpio'. / Remove it. / .*cannot use GPIO 18. Move the data wire to pin 19 \(GPIO 10\)
 	LINE,gpio=18\ndtparam=bus=3|config.txt:2: .* Move the data wire to pin 3 \(GPIO 2\)
 	LINE,gpio=20|no parameter 'gpio'. / Write: bus=1
-	LINE,sparkle|no parameter 'sparkle'. / Remove it, or choose from: length label
+	LINE,sparkle|no parameter 'sparkle'. / Remove it, or choose from:.* length label
 	LINE\ndtparam=Invert|config.txt:3: the overlay has no parameter 'Invert'. / Write: invert /
 	LINE,chip=ws2182b|knows no chip 'ws2182b'. / Write: chip=ws2812b
 	LINE,chip=fairy|knows no chip 'fairy'. / Choose from: apa102 apa102c .* neopixel

@@ -19,7 +19,7 @@ mv check-kernel /usr/share/ledstrip
 mkdir "$modules/updates"
 cp /leds-strip.ko "$modules/updates"
 finds "depmod has not run" "not built for this kernel.* / Run: sudo depmod"
-echo updates/leds-strip.ko: >"$modules/modules.dep"
+printf 'updates/%s.ko:\n' leds-strip leds-strip-configfs >"$modules/modules.dep"
 finds "not loaded" "built, but not loaded. / Run: sudo modprobe leds-strip"
 echo 'blacklist leds_strip' >/etc/modprobe.d/old.conf
 finds "blacklisted" "/etc/modprobe.d/old.conf keeps the leds-strip module from loading"
@@ -29,7 +29,11 @@ remove_devices /sys/bus/platform/devices/bus0
 hide bus0
 finds "not rebooted" "the running device tree has no such strip. / Reboot"
 config
-finds "no line" "describes no strip. / Add this to the end of $BOOT/config.txt.* / dtoverlay=ledstrip,"
+finds "no line, and SPI is off" \
+	"no SPI bus is free.* / .*sudo dtparam spi=on / .* to $BOOT/config.txt.* / sudo ledstrip add shelf"
+hide aliases
+finds "on a mainline tree" "no SPI bus is free.* / dtoverlay=ledstrip-mainline,"
+umount $TREE/aliases
 config dtoverlay=ws2812-pio,gpio=18,num_leds=30,rgbw
 finds "a line for ws2812-pio" \
 	"another driver.* / dtoverlay=ledstrip,chip=ws2812b,length=30,order=grbw / .*GPIO 18. Move .* pin 19 "
@@ -48,7 +52,10 @@ echo "$LINE" >/boot/config.txt
 finds "the wrong config.txt" "/boot/config.txt:1: the firmware does not read this file.* / $LINE"
 
 rm /boot/config.txt $BOOT/config.txt
-finds "another board" "the device tree describes no strip. / Load your board's overlay"
+finds "another board" "no SPI bus is free.* / Switch a bus on .* load an overlay"
 hide .
-finds "a PC" "no device tree"
+finds "a PC" "no SPI bus is free.* / Plug in a USB"
+sed -i /configfs/d "$modules/modules.dep"
+doctor
+says "a kernel without configfs" "leds-strip-configfs module is not built"
 finish

@@ -38,7 +38,7 @@ done
 check "mypy --strict" /usr/bin/python3 -B -m mypy --strict --python-version 3.9 \
 	--cache-dir /dev/null "$TOP/tools/python/ledstrip"
 
-check "the command's calls go down only" "$layers" "$work/tools/objects" cli lib
+check "the command's calls go down only" "$layers" "$work/tools/objects" describe cli lib
 
 # object OBJECT OWN CALLED
 object() {

@@ -5,6 +5,7 @@
 # Calls go down only:
 #   main.c, and a file for each subcommand
 #   a folder for each subcommand that needs more files, such as serve/
+#   describe/  descriptions of strips: their keys, configfs and the saved files
 #   cli/  what subcommands share
 #   lib/  what programs share
 

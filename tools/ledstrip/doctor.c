@@ -3,25 +3,30 @@
 #include <stdio.h>
 
 #include "commands.h"
+#include "describe/saved.h"
 #include "doctor/access.h"
+#include "doctor/added.h"
 #include "doctor/binding.h"
 #include "doctor/firmware.h"
 #include "doctor/health.h"
 #include "doctor/module.h"
 #include "doctor/report.h"
 
-static void report_no_node(void)
+/* For machines other than a Raspberry Pi. */
+static void report_no_strip(void)
 {
-	if (!node_has(NODE_ROOT, "compatible")) {
-		report_problem("this machine has no device tree to describe a strip in.");
-		report_detail("Run this on the board. To try the driver without one: make demo");
+	if (added_report_free_buses())
 		return;
+	report_problem("there is no strip, and no SPI bus is free for one.");
+	if (node_has(NODE_ROOT, "compatible")) {
+		report_detail("Switch a bus on with the board's own tool, such as armbian-config,");
+		report_detail("or load an overlay from %s/overlays. Both need a reboot.",
+			      report_data_folder().text);
+	} else {
+		report_detail("Plug in a USB to SPI adapter that the kernel has a driver for.");
+		report_detail("To try the driver without hardware, run 'make demo' in its source.");
 	}
-	report_problem("the device tree describes no strip.");
-	report_detail("Load your board's overlay, from %s/overlays, and reboot.",
-		      report_data_folder().text);
-	report_detail("On Armbian, put it in /boot/overlay-user and add to /boot/armbianEnv.txt:");
-	report_detail("user_overlays=NAME");
+	added_report_next_step();
 }
 
 static int doctor(struct args *args)
@@ -29,7 +34,7 @@ static int doctor(struct args *args)
 	struct strip *strips;
 	struct nodes nodes;
 	size_t count;
-	bool loaded;
+	bool loaded, described;
 
 	args_no_options(args);
 	args_end(args);
@@ -39,9 +44,11 @@ static int doctor(struct args *args)
 		health_describe(&strips[i]);
 	puts(count ? "" : "No strip is working.\n");
 
-	loaded = module_check(nodes.count);
-	if (!firmware_check(&nodes) && !nodes.count && !count)
-		report_no_node();
+	described = nodes.count || count || saved_any();
+	loaded = module_check(nodes.count, !described || saved_any());
+	if (!firmware_check(&nodes, described) && !described)
+		report_no_strip();
+	added_check();
 	for (size_t i = 0; i < nodes.count; i++)
 		binding_check(nodes.paths[i].text, loaded);
 	for (size_t i = 0; i < count; i++)
@@ -66,8 +73,8 @@ const struct command doctor_command = {
 	.name = "doctor",
 	.operands = "",
 	.summary = "Find out why a strip is missing or misbehaves",
-	.details = "It checks the module, config.txt, the overlay, the device tree, the bus\n"
-		   "and your group, and prints what mends each problem. It needs no root, and\n"
-		   "changes nothing.\n",
+	.details = "It checks the module, config.txt, the overlay, the device tree, the\n"
+		   "strips that were added, the bus and your group, and prints how to fix each\n"
+		   "problem. It needs no root, and changes nothing.\n",
 	.run = doctor,
 };

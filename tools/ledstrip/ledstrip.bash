@@ -20,6 +20,46 @@ _ledstrip_colors() {
 	_ledstrip_offer -W "${1##*The names are:}"
 }
 
+# _ledstrip_names NAME...: not through compgen, which would expand what a name holds.
+_ledstrip_names() {
+	local name
+
+	for name; do
+		[[ $name != "$current"* ]] || COMPREPLY+=("$(printf %q "$name")")
+	done
+}
+
+# _ledstrip_keys HELP
+_ledstrip_keys() {
+	_ledstrip_offer -W "$(sed -n 's/^  \([a-z_0-9]*=\).*/\1/p' <<<"$1" | awk '!seen[$0]++')"
+	[[ ${COMPREPLY[0]} != *= ]] || compopt -o nospace 2>/dev/null
+}
+
+# Completes add, change, remove and export, whose names include zones.
+_ledstrip_description() {
+	local path names=() buses=(/sys/class/spi_master/*)
+
+	for path in /etc/ledstrip/strips/*.conf; do
+		path=${path##*/}
+		[[ $path == '*.conf' || -e /sys/class/ledstrip/${path%.conf} ]] || names+=("${path%.conf}")
+	done
+	case $key in
+	chip) _ledstrip_offer -W "$("$program" add --help | sed '1,/^The chips are:/d')" ;;
+	order) _ledstrip_offer -W 'rgb rbg grb gbr brg bgr grbw rgbw wrgb grbaw' ;;
+	spi) [[ ! -e ${buses[0]} ]] || _ledstrip_offer -S .0 -W "${buses[*]##*/}" ;;
+	strip | strips) _ledstrip_names "${strips[@]}" ;;
+	default_color) _ledstrip_colors "$("$program" fill --help)" ;;
+	default_state) _ledstrip_offer -W 'on off' ;;
+	'')
+		if [[ $COMP_CWORD != 2 ]]; then
+			_ledstrip_keys "$help"
+		elif [[ $command != add ]]; then
+			_ledstrip_names "${strips[@]}" "${names[@]}"
+		fi
+		;;
+	esac
+}
+
 _ledstrip() {
 	local program=$1 current=${COMP_WORDS[COMP_CWORD]} previous=${COMP_WORDS[COMP_CWORD - 1]}
 	local command=${COMP_WORDS[1]} help path word named='' key='' strips=()
@@ -40,6 +80,17 @@ _ledstrip() {
 		key=$previous
 	fi
 
+	for path in /sys/class/ledstrip/*; do
+		[[ -e $path ]] || continue
+		strips+=("${path##*/}")
+		for word in "${COMP_WORDS[@]:2:COMP_CWORD-2}"; do
+			[[ $word != "${path##*/}" ]] || named=yes
+		done
+	done
+	if [[ $command =~ ^(add|change|remove|export)$ && $current != -* ]]; then
+		_ledstrip_description
+		return
+	fi
 	if [[ $command == config && $key ]]; then
 		case $key in
 		start) _ledstrip_corners ;;
@@ -63,26 +114,15 @@ _ledstrip() {
 		return
 	fi
 
-	for path in /sys/class/ledstrip/*; do
-		[[ -e $path ]] || continue
-		strips+=("${path##*/}")
-		for word in "${COMP_WORDS[@]:2:COMP_CWORD-2}"; do
-			[[ $word != "${path##*/}" ]] || named=yes
-		done
-	done
 	if [[ $help == *'[STRIP'* && ! $named ]]; then
-		# Not through compgen, which would expand what a label holds.
-		for word in "${strips[@]}"; do
-			[[ $word != "$current"* ]] || COMPREPLY+=("$(printf %q "$word")")
-		done
+		_ledstrip_names "${strips[@]}"
 		[[ ${#strips[@]} -le 1 ]] || return
 	fi
 
 	if [[ $command == play ]]; then
 		_ledstrip_files
 	elif [[ $command == config ]]; then
-		_ledstrip_offer -W "$(sed -n 's/^  \([a-z_]*=\).*/\1/p' <<<"$help")"
-		[[ ${COMPREPLY[0]} != *= ]] || compopt -o nospace 2>/dev/null
+		_ledstrip_keys "$help"
 	elif [[ $help == *COLOUR* && ($command != set || $previous == [0-9]*) ]]; then
 		_ledstrip_colors "$help"
 	fi

@@ -35,6 +35,16 @@ offers 'startup= start=' config shelf sta
 offers 'top-left top-right' config shelf start = t
 offers magenta config shelf startup = mag
 offers '' config shelf gamma =
+mkdir -p /etc/ledstrip/strips
+touch /etc/ledstrip/strips/{shelf,sink}.conf
+offers 'shelf sink' remove s
+rm -r /etc/ledstrip
+offers '' add s
+offers --saved add --s
+offers 'spi= skip= speed= strip= strips=' add desk s
+offers 'ws2812 ws2812b' change shelf chip = ws2812
+offers spi12.0 add desk spi = spi12
+offers panel add sink strip = p
 offers '' nonsense ''
 
 printf 'ledstrip fi\tshe\tmag\t\nexit\n' >keys

@@ -3,6 +3,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "chip.h"
 #include "dtoverlay.h"
 #include "node.h"
 #include "pins.h"
@@ -138,4 +139,16 @@ struct pins pins_of_controller(const char *controller)
 	snprintf(pins.data, sizeof(pins.data), "the MOSI pin of %.32s", path_name(controller));
 	snprintf(pins.clock, sizeof(pins.clock), "the SCLK pin of %.32s", path_name(controller));
 	return pins;
+}
+
+/* Returns a sentence that says where the wires of a strip belong. */
+struct path pins_advice(const struct strip *strip)
+{
+	struct pins pins = pins_of_controller(path_of_controller(strip).text);
+	const struct chip *chip = chip_find(strip->chip);
+
+	if (chip && chip->timing != CHIP_ONE_WIRE)
+		return path_of("Its data wire belongs on %s, and its clock on %s.", pins.data,
+			       pins.clock);
+	return path_of("Its data wire belongs on %s.", pins.data);
 }

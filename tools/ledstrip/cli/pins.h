@@ -3,7 +3,7 @@
 #ifndef LEDSTRIP_PINS_H
 #define LEDSTRIP_PINS_H
 
-#include "lib/util.h"
+#include "lib/path.h"
 
 /* Each is a phrase that can follow "on", such as "pin 19 (GPIO 10)". */
 struct pins {
@@ -12,6 +12,7 @@ struct pins {
 };
 
 struct pins pins_of_controller(const char *controller);
+struct path pins_advice(const struct strip *strip);
 bool pins_of_pi_bus(unsigned long bus, struct pins *pins);
 int pins_find_pi_bus(unsigned long data_gpio);
 

@@ -5,13 +5,18 @@
 #include <string.h>
 
 #include "lib/color.h"
+#include "lib/configfs.h"
 #include "tuning.h"
 
-/* Returns the device tree's limit, which can only be lowered, or 0. */
+/* Returns the description's limit, which can only be lowered, or 0. */
 static uint32_t ceiling_ua(const struct strip *strip)
 {
+	struct path folder = configfs_of_strip(strip);
+	uint32_t added_ua = strtoul(configfs_read(folder.text, "strip-max-microamp").text, NULL, 0);
 	uint8_t cell[4] = {};
 
+	if (added_ua)
+		return added_ua;
 	strip_read_file(strip, "device/of_node/strip-max-microamp", cell, sizeof(cell));
 	return get_be(cell, sizeof(cell));
 }
@@ -65,7 +70,8 @@ const char *tuning_problem(const struct strip *strip, enum key key, const char *
 
 	if (key == KEY_LIMIT && most_ua && (!limit_ua || limit_ua > most_ua)) {
 		setting_format_limit(most_ua, now);
-		sprintf(text, "its device tree (strip-max-microamp) allows %s at most", now);
+		sprintf(text, "its description (max_ua, or strip-max-microamp) allows %s at most",
+			now);
 		return text;
 	}
 	if (key == KEY_WHITE_BALANCE && channels != strip->format) {

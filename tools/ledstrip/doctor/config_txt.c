@@ -78,19 +78,12 @@ static char *trim(char *text)
 	return text + strspn(text, " \t");
 }
 
-static char *copy(const char *text)
-{
-	return memcpy(zalloc(strlen(text) + 1, 1), text, strlen(text));
-}
-
 static void add_line(struct config_txt *config, const char *text, const char *place,
 		     const char *skipped)
 {
-	config->lines = realloc(config->lines, (config->count + 1) * sizeof(*config->lines));
-	if (!config->lines)
-		errx(EXIT_FAILURE, "out of memory");
+	config->lines = resize(config->lines, config->count + 1, sizeof(*config->lines));
 	config->lines[config->count++] = (struct config_line){
-		copy(text), copy(place), *skipped ? copy(skipped) : NULL
+		copy_text(text), copy_text(place), *skipped ? copy_text(skipped) : NULL
 	};
 }
 

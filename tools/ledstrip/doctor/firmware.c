@@ -4,6 +4,8 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "added.h"
+#include "cli/chip.h"
 #include "firmware.h"
 #include "lines.h"
 #include "pio.h"
@@ -48,6 +50,20 @@ static bool report_wrong_file(const struct config_txt *config)
 	return line;
 }
 
+/* Mainline's trees have no dtparam for SPI, so there our overlay switches the bus on. */
+static void report_no_bus(const struct config_txt *config)
+{
+	report_problem("there is no strip, and no SPI bus is free for one.");
+	if (strcmp(lines_overlay_for_board(), "ledstrip")) {
+		report_add(config, path_of("dtoverlay=%s,chip=ws2812b,length=144",
+					   lines_overlay_for_board()).text);
+		return;
+	}
+	report_detail("To switch SPI on, run: sudo dtparam spi=on");
+	report_detail("To keep it on, add dtparam=spi=on to %s/config.txt.", config->folder);
+	added_report_next_step();
+}
+
 static void report_no_line(const struct config_txt *config)
 {
 	const struct config_line *line = lines_find_any(config);
@@ -59,10 +75,9 @@ static void report_no_line(const struct config_txt *config)
 	} else if (line) {
 		report_problem("%s: this line is a comment.", line->place);
 		report_detail("Remove its #, and reboot.");
-	} else if (!report_wrong_file(config) && !pio_report_lines(config)) {
-		report_problem("%s/config.txt describes no strip.", config->folder);
-		report_add(config, path_of("dtoverlay=%s,chip=ws2812b,length=144",
-					   lines_overlay_for_board()).text);
+	} else if (!report_wrong_file(config) && !pio_report_lines(config) &&
+		   !added_report_free_buses()) {
+		report_no_bus(config);
 	}
 }
 
@@ -78,10 +93,10 @@ static bool core_clock_fixed(const struct config_txt *config)
 }
 
 /* Before the Pi 5, the SPI clock is divided from the core's. */
-static void check_core_clock(const struct config_txt *config, const struct nodes *nodes)
+static void check_core_clock(const struct config_txt *config)
 {
 	if ((!node_is(NODE_ROOT, "brcm,bcm283") && !node_is(NODE_ROOT, "brcm,bcm2711")) ||
-	    !nodes_have_one_wire(nodes) || core_clock_fixed(config))
+	    core_clock_fixed(config))
 		return;
 	report_problem("the core clock changes with the load, which garbles a one-wire strip.");
 	report_add(config, "core_freq_fixed=1");
@@ -102,11 +117,34 @@ static bool report_encoding(const struct config_txt *config)
 	return *config->utf16.text || *config->lone_cr.text;
 }
 
-/* Returns false on a board that has no config.txt. */
-bool firmware_check(const struct nodes *nodes)
+static bool is_one_wire(const char *name)
 {
-	bool newer = !access(BOOT "/config.txt", F_OK) || errno == EACCES;
-	const char *folder = newer ? BOOT : OLDER_BOOT;
+	const struct chip *chip = chip_find(name);
+
+	return chip && chip->timing == CHIP_ONE_WIRE;
+}
+
+static bool any_one_wire_strip(void)
+{
+	struct strip *strips;
+	size_t count = strip_find_all(&strips);
+	bool found = false;
+
+	while (count--)
+		found |= is_one_wire(strips[count].chip);
+	free(strips);
+	return found;
+}
+
+static const char *boot_folder(void)
+{
+	return !access(BOOT "/config.txt", F_OK) || errno == EACCES ? BOOT : OLDER_BOOT;
+}
+
+/* @described says that there is a strip from any source. Returns false without a config.txt. */
+bool firmware_check(const struct nodes *nodes, bool described)
+{
+	const char *folder = boot_folder();
 	struct config_txt config;
 
 	if (!config_txt_read(&config, folder)) {
@@ -117,10 +155,22 @@ bool firmware_check(const struct nodes *nodes)
 		return true;
 	}
 	if (!report_encoding(&config)) {
-		if (!lines_check(&config, nodes) && !nodes->count)
+		if (!lines_check(&config, nodes) && !described)
 			report_no_line(&config);
-		check_core_clock(&config, nodes);
+		if (nodes_have_one_wire(nodes) || any_one_wire_strip())
+			check_core_clock(&config);
 	}
 	config_txt_free(&config);
 	return true;
+}
+
+/* For the commands that add a strip: the core clock is the one thing that still needs a reboot. */
+void firmware_check_core_clock(const char *chip)
+{
+	struct config_txt config;
+
+	if (!is_one_wire(chip) || !config_txt_read(&config, boot_folder()))
+		return;
+	check_core_clock(&config);
+	config_txt_free(&config);
 }

@@ -5,6 +5,7 @@
 
 #include "nodes.h"
 
-bool firmware_check(const struct nodes *nodes);
+bool firmware_check(const struct nodes *nodes, bool described);
+void firmware_check_core_clock(const char *chip);
 
 #endif

@@ -1,11 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Describes a strip that the driver has, and checks how its frames fare. */
-#include <glob.h>
 #include <stdio.h>
 #include <string.h>
 
+#include "added.h"
 #include "cli/chip.h"
 #include "cli/pins.h"
+#include "cli/spi.h"
 #include "health.h"
 #include "log.h"
 #include "report.h"
@@ -21,39 +22,23 @@ static long long read_number(const struct strip *strip, const char *file)
 	return strip_read_text(strip, file, text, sizeof(text)) ? atoll(text) : -1;
 }
 
-static void describe_pins(const struct strip *strip)
-{
-	struct pins pins = pins_of_controller(path_of_controller(strip).text);
-	const struct chip *chip = chip_find(strip->chip);
-
-	if (chip && chip->timing != CHIP_ONE_WIRE)
-		report_detail("Its data wire belongs on %s, and its clock on %s.", pins.data,
-			      pins.clock);
-	else
-		report_detail("Its data wire belongs on %s.", pins.data);
-}
-
 /* A shared bus works if the strip's input is gated, which software cannot see. */
 static void describe_neighbours(const char *device)
 {
-	const char *name = path_name(device);
-	struct path pattern = path_of("/sys/bus/spi/devices/%.*s.*", (int)strcspn(name, "."), name);
-	glob_t others;
+	struct spi_names others = spi_devices(path_parent(device).text);
 
-	if (glob(pattern.text, 0, NULL, &others))
-		return;
-	for (char **other = others.gl_pathv; *other; other++) {
-		struct path driver = path_resolve(*other, "driver");
+	for (size_t i = 0; i < others.count; i++) {
+		const char *other = others.names[i].text;
+		struct path driver = spi_driver(other);
 
-		if (!strcmp(path_name(*other), name) || !*driver.text)
+		if (!strcmp(other, path_name(device)) || !*driver.text)
 			continue;
-		report_detail("It shares its bus with %s (%s), and %s.", path_name(*other),
-			      path_name(driver.text),
-			      strcmp(path_name(driver.text), "spidev") ?
+		report_detail("It shares its bus with %s (%s), and %s.", other, driver.text,
+			      strcmp(driver.text, "spidev") ?
 			      "shows that device's data unless a buffer gates it" :
 			      "shows whatever a program sends there");
 	}
-	globfree(&others);
+	free(others.names);
 }
 
 void health_describe(const struct strip *strip)
@@ -76,9 +61,10 @@ void health_describe(const struct strip *strip)
 		printf(", %lld late frames", late);
 	putchar('\n');
 	if (!strip_is_group(strip)) {
-		describe_pins(strip);
+		report_detail("%s", pins_advice(strip).text);
 		describe_neighbours(device.text);
 	}
+	added_describe(strip);
 	log_read(&log, path_name(device.text));
 	log_print(&log);
 }

@@ -7,6 +7,7 @@
 #include <sys/utsname.h>
 #include <unistd.h>
 
+#include "lib/configfs.h"
 #include "module.h"
 #include "report.h"
 
@@ -60,19 +61,39 @@ static void explain_missing(const char *release)
 		report_detail("Run: sudo depmod; if that does not help: sudo dkms autoinstall");
 }
 
-/* Returns whether it is loaded. It loads by itself only once a strip is described and @needed. */
-bool module_check(bool needed)
+static bool is_built(const char *release, const char *module)
 {
+	return *find_line(path_of("/lib/modules/%s/modules.dep", release).text,
+			  path_of("*/%s.ko*", module).text).text;
+}
+
+static void check_configfs(const char *release)
+{
+	if (!access(CONFIGFS, F_OK) || !access("/sys/module/leds_strip_configfs", F_OK) ||
+	    is_built(release, "leds-strip-configfs"))
+		return;
+	report_problem("the leds-strip-configfs module is not built, so no strip can be added.");
+	report_detail("It needs a kernel with CONFIG_CONFIGFS_FS. Install the package again.");
+}
+
+/*
+ * Returns whether the driver is loaded. It loads by itself only if the firmware describes
+ * a strip, and so is @needed. @for_adding asks about the module of "ledstrip add" too.
+ */
+bool module_check(bool needed, bool for_adding)
+{
+	bool loaded = !access("/sys/bus/spi/drivers/leds-strip", F_OK);
 	struct path blacklist;
 	struct utsname kernel;
 
-	if (!access("/sys/bus/spi/drivers/leds-strip", F_OK))
+	uname(&kernel);
+	if (for_adding && (loaded || is_built(kernel.release, "leds-strip")))
+		check_configfs(kernel.release);
+	if (loaded)
 		return true;
 
-	uname(&kernel);
 	blacklist = find_line("/etc/modprobe.d/*.conf", "blacklist*leds[-_]strip*");
-	if (!*find_line(path_of("/lib/modules/%s/modules.dep", kernel.release).text,
-			"*/leds-strip.ko*").text) {
+	if (!is_built(kernel.release, "leds-strip")) {
 		explain_missing(kernel.release);
 	} else if (*blacklist.text) {
 		report_problem("%s keeps the leds-strip module from loading.", blacklist.text);

@@ -5,6 +5,6 @@
 
 #include <stdbool.h>
 
-bool module_check(bool needed);
+bool module_check(bool needed, bool for_adding);
 
 #endif

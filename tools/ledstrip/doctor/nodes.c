@@ -36,9 +36,7 @@ static void search(struct nodes *nodes, const char *node)
 
 	if ((chip_find(part.text) || !strcmp(part.text, NODES_GROUP) ||
 	     nodes_misspelt_chip(node)) && node_enabled(node)) {
-		nodes->paths = realloc(nodes->paths, (nodes->count + 1) * sizeof(*nodes->paths));
-		if (!nodes->paths)
-			errx(EXIT_FAILURE, "out of memory");
+		nodes->paths = resize(nodes->paths, nodes->count + 1, sizeof(*nodes->paths));
 		nodes->paths[nodes->count++] = path_of("%s", node);
 		return;
 	}

@@ -37,6 +37,8 @@ static void print_help(const struct command *command)
 	printf(" %s\n%s.\n", command->operands, command->summary);
 	if (command->details)
 		printf("\n%s", command->details);
+	if (command->print_more_help)
+		command->print_more_help();
 	if (command->takes_color) {
 		printf("\nCOLOUR is written like " COLOR_FORMS ".\n"
 		       "A fourth value is white and a fifth amber, where a strip has them. The names are:");

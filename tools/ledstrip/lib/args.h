@@ -15,6 +15,7 @@ struct command {
 	const char *operands;
 	const char *summary;
 	const char *details;
+	void (*print_more_help)(void);
 	bool takes_color;
 	int (*run)(struct args *args);
 };

@@ -5,6 +5,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "configfs.h"
 #include "leds.h"
 
 static const char *led_file(const struct led *led, const char *file)
@@ -59,6 +60,20 @@ static bool place_by_node(const struct strip *strip, struct led *led)
 	return true;
 }
 
+/* A zone that was added at run time has a folder in configfs, and no node. */
+static bool place_by_folder(const struct strip *strip, struct led *led)
+{
+	struct path folder = configfs_find(CONFIGFS_ZONES, led->name);
+	size_t span = strtoul(configfs_read(folder.text, "span").text, NULL, 0);
+
+	if (!*folder.text || strcmp(configfs_name(path_parent(folder.text).text).text, strip->name))
+		return false;
+	led->first = strtoul(configfs_read(folder.text, "reg").text, NULL, 0);
+	led->count = span ?: 1;
+	led->zone = span;
+	return true;
+}
+
 static void place(const struct strip *strip, struct led *led)
 {
 	size_t length = strlen(strip->name);
@@ -66,7 +81,8 @@ static void place(const struct strip *strip, struct led *led)
 
 	if (sscanf(rest, ":rgb:pixel-%zu", &led->first) == 1) {
 		led->count = 1;
-	} else if (!strcmp(rest, ":rgb:all") || !place_by_node(strip, led)) {
+	} else if (!strcmp(rest, ":rgb:all") ||
+		   (!place_by_node(strip, led) && !place_by_folder(strip, led))) {
 		led->count = strcmp(rest, ":rgb:all") ? 0 : strip->pixels;
 		led->zone = true;
 	}
@@ -86,15 +102,20 @@ static int is_led(const struct dirent *entry)
 	return strcmp(entry->d_name, ".") && strcmp(entry->d_name, "..");
 }
 
-/* There are none on a kernel without the multicolor class. */
-void leds_read(struct leds *leds, const struct strip *strip)
+static int is_named_led(const struct dirent *entry)
+{
+	return is_led(entry) && !strstr(entry->d_name, ":rgb:pixel-");
+}
+
+static void read_some(struct leds *leds, const struct strip *strip,
+		      int (*wanted)(const struct dirent *entry))
 {
 	struct dirent **entries = NULL;
 	char path[PATH_MAX], trigger[8];
 	int count;
 
 	snprintf(path, sizeof(path), STRIP_CLASS "/%s/device/leds", strip->name);
-	count = scandir(path, &entries, is_led, NULL);
+	count = scandir(path, &entries, wanted, NULL);
 	*leds = (struct leds){ .strip = *strip, .count = MAX(count, 0) };
 	leds->led = zalloc(leds->count + 1, sizeof(*leds->led));
 
@@ -111,6 +132,18 @@ void leds_read(struct leds *leds, const struct strip *strip)
 	}
 	free(entries);
 	qsort(leds->led, leds->count, sizeof(*leds->led), compare);
+}
+
+/* There are none on a kernel without the multicolor class. */
+void leds_read(struct leds *leds, const struct strip *strip)
+{
+	read_some(leds, strip, is_led);
+}
+
+/* Leaves out the LEDs that are only numbered, of which there can be thousands. */
+void leds_read_named(struct leds *leds, const struct strip *strip)
+{
+	read_some(leds, strip, is_named_led);
 }
 
 void leds_free(struct leds *leds)

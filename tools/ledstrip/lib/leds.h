@@ -29,6 +29,7 @@ struct leds {
 };
 
 void leds_read(struct leds *leds, const struct strip *strip);
+void leds_read_named(struct leds *leds, const struct strip *strip);
 void leds_free(struct leds *leds);
 struct led_state leds_get(const struct leds *leds, const struct led *led);
 void leds_color(const struct leds *leds, const struct led *led, uint8_t *color);

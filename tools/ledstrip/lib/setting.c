@@ -8,7 +8,7 @@
 #include "setting.h"
 
 /* Reads a plain decimal number, and returns the text after it and any spaces, or NULL. */
-static const char *parse_number(const char *text, double *number)
+const char *setting_parse_number(const char *text, double *number)
 {
 	size_t length = strspn(text, "0123456789.");
 	char *end;
@@ -31,7 +31,7 @@ uint32_t setting_limit_ua(const char *value)
 		double ua;
 	} units[] = { { "A", 1e6 }, { "mA", 1e3 }, { "uA", 1 }, { "\302\265A", 1 } };
 	double number;
-	const char *unit = parse_number(value, &number);
+	const char *unit = setting_parse_number(value, &number);
 
 	for (size_t i = 0; i < ARRAY_SIZE(units) && unit; i++)
 		if (!strcasecmp(unit, units[i].name) && number * units[i].ua < UINT32_MAX)
@@ -60,7 +60,7 @@ static bool parse_limit(const char *text, char *value)
 static bool parse_brightness(const char *text, char *value)
 {
 	double number;
-	const char *unit = parse_number(text, &number);
+	const char *unit = setting_parse_number(text, &number);
 
 	if (unit && !strcmp(unit, "%") && number <= 100)
 		number = number * UINT8_MAX / 100 + 0.5;
@@ -73,7 +73,7 @@ static bool parse_brightness(const char *text, char *value)
 static bool parse_gamma(const char *text, char *value)
 {
 	double number;
-	const char *rest = parse_number(text, &number);
+	const char *rest = setting_parse_number(text, &number);
 
 	if (!rest || *rest || number < 1 || number > 3)
 		return false;

@@ -81,3 +81,12 @@ bool store_save(const char *name, const struct settings *settings)
 				       settings->value[key]);
 	return draft_write(&draft, store_path(name).text, text, 0664) && draft_commit(&draft);
 }
+
+/* Moves a strip's settings to its new name. Reports a failure. */
+bool store_rename(const char *name, const char *new_name)
+{
+	if (!rename(store_path(name).text, store_path(new_name).text) || errno == ENOENT)
+		return true;
+	warn("cannot rename %s", store_path(name).text);
+	return false;
+}

@@ -10,5 +10,6 @@
 bool store_load(const char *name, struct settings *settings);
 int store_lock(gid_t group);
 bool store_save(const char *name, const struct settings *settings);
+bool store_rename(const char *name, const char *new_name);
 
 #endif

@@ -56,9 +56,8 @@ noreturn void strip_fail(const struct strip *strip)
 noreturn void strip_fail_none(void)
 {
 	errx(EXIT_FAILURE, "%s\n"
-	     "The device tree must describe a strip. On a Raspberry Pi, add\n"
-	     "'dtoverlay=ledstrip,chip=ws2812b,length=144' to config.txt and reboot.\n"
-	     "If that is done, 'ledstrip doctor' says what is wrong.",
+	     "Run 'sudo ledstrip test' to find one and add it. If there should be one already,\n"
+	     "'ledstrip doctor' says what is wrong.",
 	     access(STRIP_CLASS, F_OK) ? "the leds-strip module is not loaded" : "no strip found");
 }
 
@@ -102,10 +101,13 @@ bool strip_exists(const char *name)
 	return !strchr(name, '/') && !access(class_path(name, "pixels"), F_OK);
 }
 
-static bool strip_load(struct strip *strip, const char *name)
+/* Returns false if no strip or group has that name. */
+bool strip_load(struct strip *strip, const char *name)
 {
 	char text[64];
 
+	if (strchr(name, '/'))
+		return false;
 	snprintf(strip->name, sizeof(strip->name), "%s", name);
 	strip_read_text(strip, "chip", strip->chip, sizeof(strip->chip));
 	if (!strip_read_text(strip, "channels", text, sizeof(text)))
@@ -140,7 +142,7 @@ struct strip strip_find(const char *name)
 	struct strip strip, *strips;
 	size_t count;
 
-	if (name && strip_exists(name) && strip_load(&strip, name))
+	if (name && strip_load(&strip, name))
 		return strip;
 
 	count = strip_find_all(&strips);

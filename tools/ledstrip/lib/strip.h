@@ -23,6 +23,7 @@ static inline bool strip_is_group(const struct strip *strip)
 }
 
 bool strip_exists(const char *name);
+bool strip_load(struct strip *strip, const char *name);
 size_t strip_find_all(struct strip **strips);
 struct strip strip_find(const char *name);
 size_t strip_members(const struct strip *strip, struct strip **members);

@@ -15,8 +15,6 @@
 
 #define MAX_FILE_SIZE 16384
 
-#define KEPT "The file is left as it is, and not used. Correct it, or remove it to start afresh."
-
 static char *trim(char *text)
 {
 	char *start = text + (skip_spaces(text) - text), *end = start;
@@ -138,7 +136,7 @@ bool textfile_read(const char *path, unsigned int version, textfile_take *take, 
 	if (fd >= 0)
 		close(fd);
 	if (!good)
-		fputs(KEPT "\n", stderr);
+		fputs(TEXTFILE_KEPT "\n", stderr);
 	return good;
 }
 

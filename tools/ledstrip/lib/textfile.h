@@ -5,6 +5,9 @@
 
 #include "path.h"
 
+#define TEXTFILE_KEPT \
+	"The file is left as it is, and not used. Correct it, or remove it to start afresh."
+
 /* Takes one line. Returns false after reporting, with @where, what is wrong with it. */
 typedef bool textfile_take(void *context, const char *where, const char *key, const char *value);
 

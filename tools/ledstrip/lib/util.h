@@ -6,8 +6,10 @@
 #include <err.h>
 #include <stdbool.h>
 #include <stdint.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <stdnoreturn.h>
+#include <string.h>
 #include <sys/param.h>
 #include <sys/types.h>
 
@@ -25,6 +27,30 @@ static inline void *zalloc(size_t count, size_t size)
 	if (!memory)
 		errx(EXIT_FAILURE, "out of memory");
 	return memory;
+}
+
+/* Returns @array with room for @count elements. */
+static inline void *resize(void *array, size_t count, size_t size)
+{
+	array = realloc(array, count * size);
+	if (!array)
+		errx(EXIT_FAILURE, "out of memory");
+	return array;
+}
+
+static inline char *copy_text(const char *text)
+{
+	return memcpy(zalloc(strlen(text) + 1, 1), text, strlen(text));
+}
+
+/* Once the stream is closed, @text has what was printed to it, for the caller to free. */
+static inline FILE *open_text(char **text, size_t *size)
+{
+	FILE *stream = open_memstream(text, size);
+
+	if (!stream)
+		errx(EXIT_FAILURE, "out of memory");
+	return stream;
 }
 
 /* Reads a big-endian number of up to four bytes. */

@@ -1,0 +1,13 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Reading a description from the command line. */
+#ifndef LEDSTRIP_ARGUMENTS_H
+#define LEDSTRIP_ARGUMENTS_H
+
+#include "description.h"
+#include "lib/args.h"
+
+const char *arguments_name(struct args *args);
+void arguments_read(struct args *args, struct description *description);
+void arguments_check(const struct args *args, const struct description *description);
+
+#endif

@@ -1,0 +1,159 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Keeping settings and a picture while the driver binds a strip anew. */
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "carry.h"
+#include "cli/tuning.h"
+#include "lib/leds.h"
+#include "lib/path.h"
+#include "lib/store.h"
+
+static ino_t inode_of(const struct strip *strip)
+{
+	struct stat status;
+
+	return stat(path_of(STRIP_CLASS "/%s", strip->name).text, &status) ? 0 : status.st_ino;
+}
+
+static void take_one(struct carried *carried, const struct strip *strip)
+{
+	*carried = (struct carried){ .strip = *strip, .inode = inode_of(strip) };
+	for (enum key key = 0; key < KEY_COUNT; key++) {
+		char now[VALUE_SIZE], initial[VALUE_SIZE];
+
+		tuning_initial(strip, key, initial);
+		if (tuning_read(strip, key, now) && strcmp(now, initial))
+			stpcpy(carried->settings.value[key], now);
+	}
+	if (strip_is_group(strip))
+		return;
+	carried->picture = picture_new(strip->pixels, strip->format);
+	strip_read_file(strip, "frame", carried->picture.bytes, picture_size(&carried->picture));
+}
+
+/* Call before a change to @name. Groups are noted too, since one comes and goes with its strips. */
+void carry_take(struct carry *carry, const char *name)
+{
+	struct strip *strips;
+	size_t count = strip_find_all(&strips);
+
+	*carry = (struct carry){ zalloc(count + 1, sizeof(*carry->strips)), 0 };
+	for (size_t i = 0; i < count; i++)
+		if (strip_is_group(&strips[i]) || !strcmp(strips[i].name, name))
+			take_one(&carry->strips[carry->count++], &strips[i]);
+	free(strips);
+}
+
+void carry_rename(struct carry *carry, const char *name, const char *new_name)
+{
+	for (struct carried *one = carry->strips; one < carry->strips + carry->count; one++)
+		if (!strcmp(one->strip.name, name))
+			snprintf(one->strip.name, sizeof(one->strip.name), "%s", new_name);
+}
+
+/* Cuts a white balance to the strip's channels, or gives new channels 255. */
+static void fit_balance(char *value, enum format format)
+{
+	struct path levels = path_of("%s,255,255,", value);
+	size_t length = 0;
+
+	for (unsigned int i = 0; i < format; i++)
+		length += strcspn(levels.text + length, ",") + 1;
+	snprintf(value, VALUE_SIZE, "%.*s", (int)length - 1, levels.text);
+}
+
+static void fit_saved_balance(const struct strip *strip)
+{
+	struct settings saved;
+	char *balance = saved.value[KEY_WHITE_BALANCE];
+	int folder;
+
+	if (!store_load(strip->name, &saved) || !*balance)
+		return;
+	folder = store_lock(0);
+	if (store_load(strip->name, &saved) && *balance) {
+		fit_balance(balance, strip->format);
+		store_save(strip->name, &saved);
+	}
+	close(folder);
+}
+
+static void put_settings(struct carried *carried, const struct strip *strip)
+{
+	if (strip->format != carried->strip.format)
+		fit_saved_balance(strip);
+	for (enum key key = 0; key < KEY_COUNT; key++) {
+		char *value = carried->settings.value[key];
+		const char *problem;
+
+		if (!*value)
+			continue;
+		if (key == KEY_WHITE_BALANCE)
+			fit_balance(value, strip->format);
+		problem = tuning_problem(strip, key, value);
+		if (problem)
+			warnx("%s cannot keep %s=%s: %s", strip->name, setting_table[key].name,
+			      value, problem);
+		else
+			tuning_write(strip, key, value);
+	}
+}
+
+static bool is_black(const struct picture *picture, size_t pixel)
+{
+	static const uint8_t black[FORMAT_MAX];
+
+	return pixel >= picture->pixels ||
+	       !memcmp(picture_pixel(picture, pixel), black, picture->format);
+}
+
+/* Pixels that the new description lights, or gives a trigger, are left to it. */
+static void put_picture(const struct picture *before, const struct strip *strip)
+{
+	struct picture picture = picture_new(strip->pixels, strip->format);
+	struct picture now = strip_read_frame(strip);
+	struct leds leds;
+	size_t run = 0;
+
+	picture_import(&picture, before->format, 0, before->bytes,
+		       MIN(before->pixels, strip->pixels) * before->format);
+	leds_read_named(&leds, strip);
+	for (const struct led *led = leds.led; led < leds.led + leds.count; led++)
+		if (led->triggered)
+			memset(picture_pixel(&picture, led->first), 0, led->count * picture.format);
+
+	for (size_t i = 0; i <= picture.pixels; i++) {
+		bool wanted = !is_black(&picture, i) && is_black(&now, i);
+
+		if (!wanted && run)
+			strip_write_pixels(strip, &picture, i - run, run);
+		run = wanted ? run + 1 : 0;
+	}
+	leds_free(&leds);
+	picture_free(&now);
+	picture_free(&picture);
+}
+
+static bool is_rebound(const struct carried *carried, struct strip *strip)
+{
+	return strip_load(strip, carried->strip.name) && inode_of(strip) != carried->inode;
+}
+
+/* Call after the change, also if it was refused. Every limit is back before any pixel is lit. */
+void carry_put(struct carry *carry)
+{
+	struct carried *end = carry->strips + carry->count;
+	struct strip strip;
+
+	for (struct carried *one = carry->strips; one < end; one++)
+		if (is_rebound(one, &strip))
+			put_settings(one, &strip);
+	for (struct carried *one = carry->strips; one < end; one++) {
+		if (one->picture.bytes && is_rebound(one, &strip))
+			put_picture(&one->picture, &strip);
+		picture_free(&one->picture);
+	}
+	free(carry->strips);
+}
