@@ -22,14 +22,14 @@ answer() {
 
 # lines STRIP
 lines() {
-	local text
+	local text questions=0
 
 	rm -f answers
 	mkfifo answers
 	exec {answers}<>answers
-	while IFS= read -r -d ']' text; do
+	while IFS= read -r -d ']' text && ((++questions < 40)); do
 		answer "$1" "$text" >&"$answers"
-	done < <(ledstrip test "$1" <answers 2>&1)
+	done < <(exec {answers}>&- && ledstrip test "$1" <answers 2>&1)
 	grep '^dt' <<<"$text" || echo "$text"
 }
 
@@ -49,13 +49,13 @@ expect "five channels" "dtoverlay=ledstrip,chip=ws2805,length=8,order=grbaw,labe
 	"$(lines five)"
 expect "two GPIOs" \
 	"dtoverlay=ledstrip-gpio,chip=apa102,length=2,order=bgr,label=pins,data_gpio=1,clock_gpio=2" \
-	"$(printf '%s\n' b g r y y | ledstrip test pins | grep '^dt')"
-check "a dark strip's pin is named" grep 'must be on pin 19 (GPIO 10)\.' \
+	"$(printf '%s\n' b g r y y y | ledstrip test pins | grep '^dt')"
+check "a dark strip's pin is named" grep 'belongs on pin 19 (GPIO 10)\.' \
 	<(ledstrip test shelf <<<dark 2>&1)
 hide aliases
 expect "a mainline tree's bus, and a label with a comma" \
 	'dtoverlay=ledstrip-mainline,chip=ws2811,length=8,order=rgb,label=a\x2c\x20b,bus=4' \
-	"$(printf '%s\n' r g b d y y | ledstrip test 'a, b' | grep '^dt')"
+	"$(printf '%s\n' r g b d y y y | ledstrip test 'a, b' | grep '^dt')"
 umount $TREE/aliases
 
 remove_devices /sys/bus/platform/devices/{extra:*,ledstrip-spi*}

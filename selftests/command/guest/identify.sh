@@ -6,10 +6,13 @@
 
 # answer QUESTION PIXEL...: what someone who looks at those pixels would say.
 answer() {
-	local -A names=([400000]=red [004000]=green [000040]=blue [00000040]=white)
+	local -A names=([400000]=red [004000]=green [000040]=blue [00000040]=white
+		[0000004000]=white [0000000040]=white)
 
 	case $1 in
 	*'first pixel?'*) echo "${names[$2]:-${names[${2:0:6}]:-dark}}" ;;
+	*'warm or the cold'*) [ "$2" = 0000000040 ] && echo warm || echo cold ;;
+	*'pixel red?'*) [[ " ${*:2}" =~ ^( (40|00)0+)+$ ]] && echo yes || echo no ;;
 	*'far end?'*) [[ ${!#} == *4* ]] && echo yes || echo no ;;
 	*) [[ ${*:2} == *4* ]] && echo yes || echo no ;;
 	esac
@@ -17,15 +20,16 @@ answer() {
 
 # examine PIXELS ORDER: run the test on a panel that is really so, into "report".
 examine() {
-	local text pixels
+	local text frame pixels questions=0
 
 	rm -f answers
 	mkfifo answers
 	exec {answers}<>answers
-	while IFS= read -r -d ']' text; do
-		read -ra pixels < <(panel_frames "$1" "$2" | tail -n 1)
+	while IFS= read -r -d ']' text && ((++questions < 40)); do
+		frame=$(panel_frames "$1" "$2" | tail -n 1)
+		[ -z "$frame" ] || read -ra pixels <<<"$frame"
 		answer "$text" "${pixels[@]:1}" >&"$answers"
-	done < <(ledstrip test panel <answers 2>&1)
+	done < <(exec {answers}>&- && ledstrip test panel <answers 2>&1)
 	exec {answers}>&-
 	printf %s "$text" >report
 }
@@ -54,16 +58,21 @@ expect 'a longer strip gets a generous length, and a line of 99 characters is sp
 dtparam=max_ua=2000000' "$(grep ^dt report)"
 check 'and the advice to test again' grep 'run this test again' report
 finds 'an RGBW strip described as RGB' 3 GRBW chip=sk6812,length=3,order=grbw
+check 'it gets a command that needs no reboot' \
+	grep -x 'sudo ledstrip change panel chip=sk6812 length=3 order=grbw' report
+examine 3 GRBAW
+check 'a five-channel strip described as RGB' grep ' chip=ws2805 length=3 order=grbaw$' report
 
 expect 'answers in any case, cut short, from Windows or after a slip' \
 	'dtoverlay=ledstrip,chip=ws2812b,length=6,order=grb' \
-	"$(printf '\xef\xbb\xbfG\r\n\npurple\n Red \nbl\nd\nYES\ny' | ledstrip test panel |
+	"$(printf '\xef\xbb\xbfG\r\n\npurple\n Red \nbl\nd\nYES\ny\ny' | ledstrip test panel |
 		grep -o 'dtoverlay.*order=[a-z]*')"
 expect "the description's own order is read" 'lamp is described as 2 sk6812 pixels in grbw order.' \
 	"$(ledstrip test lamp 2>/dev/null | head -n 1)"
 
 refuses 'a dark strip gets wiring advice' 1 'Check the power' ledstrip test panel <<<dark
 refuses 'impossible colours' 1 'fit no strip' ledstrip test panel <<<$'r\nr\nb\nd'
+refuses 'a fill that is not one colour' 1 'fit no strip' ledstrip test panel <<<$'g\nr\nb\nd\nno'
 refuses 'the answers run out' 1 'the answers ended' ledstrip test panel <<<red
 refuses 'a group' 1 'wall is a group' ledstrip test wall
 
