@@ -6,6 +6,7 @@
  * property is absent or wrong.
  */
 
+#include <linux/acpi.h>
 #include <linux/ctype.h>
 #include <linux/of.h>
 #include <linux/slab.h>
@@ -83,6 +84,42 @@ static bool ledstrip_node_listed(const struct ledstrip_property *row, const char
 	return false;
 }
 
+static void ledstrip_node_check_known(struct ledstrip_node *node,
+				      const struct ledstrip_property *known, const char *name)
+{
+	if (!ledstrip_node_listed(ledstrip_common_properties, name) &&
+	    !ledstrip_node_listed(known, name))
+		ledstrip_node_ignore(node, name, "unknown here");
+}
+
+/* The ACPI core has checked that each property is a package that begins with its name. */
+static void ledstrip_node_check_acpi(struct ledstrip_node *node,
+				     const struct ledstrip_property *known)
+{
+#ifdef CONFIG_ACPI
+	const struct acpi_device_properties *set;
+	const struct acpi_device_data *data;
+	u32 i;
+
+	if (is_acpi_device_node(node->fwnode))
+		data = &to_acpi_device_node(node->fwnode)->data;
+	else if (is_acpi_data_node(node->fwnode))
+		data = &to_acpi_data_node(node->fwnode)->data;
+	else
+		return;
+
+	list_for_each_entry(set, &data->properties, list) {
+		for (i = 0; i < set->properties->package.count; i++) {
+			const union acpi_object *pair = &set->properties->package.elements[i];
+
+			if (pair->type == ACPI_TYPE_PACKAGE)
+				ledstrip_node_check_known(node, known,
+							  pair->package.elements[0].string.pointer);
+		}
+	}
+#endif
+}
+
 /* Logs the node's warning, with the properties that are not @known. */
 void ledstrip_node_finish(struct ledstrip_node *node, const struct ledstrip_property *known)
 {
@@ -90,9 +127,8 @@ void ledstrip_node_finish(struct ledstrip_node *node, const struct ledstrip_prop
 	struct property *property;
 
 	for (property = of_node ? of_node->properties : NULL; property; property = property->next)
-		if (!ledstrip_node_listed(ledstrip_common_properties, property->name) &&
-		    !ledstrip_node_listed(known, property->name))
-			ledstrip_node_ignore(node, property->name, "unknown here");
+		ledstrip_node_check_known(node, known, property->name);
+	ledstrip_node_check_acpi(node, known);
 
 	if (node->ignored)
 		ledstrip_node_warn(node, node->ignored);
