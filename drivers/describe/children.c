@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Reading a strip's child nodes: named pixels and zones. */
+/* Reads a strip's child nodes, which are named pixels and zones. */
 
 #include <linux/bitmap.h>
 #include <linux/leds.h>
@@ -25,7 +25,7 @@ struct ledstrip_children {
 	unsigned long *taken;
 };
 
-/* A node for the SPI controller or for another driver, which says nothing of a pixel. */
+/* Whether the node is meant for the SPI controller or another driver, and is no pixel. */
 static bool ledstrip_child_is_foreign(const struct fwnode_handle *node)
 {
 	return !fwnode_property_present(node, "reg") &&
@@ -38,23 +38,22 @@ static bool ledstrip_child_is_foreign(const struct fwnode_handle *node)
  * overrides a strip from the firmware inherits that strip's children, except
  * where it has a child of the same name.
  */
-static int ledstrip_for_each_child(const struct ledstrip_node *strip,
+static int ledstrip_visit_children(const struct ledstrip_node *strip,
 				   int (*visit)(struct fwnode_handle *child, void *data),
 				   void *data)
 {
+	bool inherits = ledstrip_match_node(dev_fwnode(strip->dev));
 	bool overridden = strip->fwnode != dev_fwnode(strip->dev);
 	struct fwnode_handle *child, *replacement = NULL;
 	int ret = 0;
 
-	if (ledstrip_match_node(dev_fwnode(strip->dev))) {
-		device_for_each_child_node(strip->dev, child) {
-			if (overridden)
-				replacement = fwnode_get_named_child_node(strip->fwnode,
-									  fwnode_get_name(child));
-			if (!ret && !replacement)
-				ret = visit(child, data);
-			fwnode_handle_put(replacement);
-		}
+	device_for_each_child_node(strip->dev, child) {
+		if (overridden)
+			replacement = fwnode_get_named_child_node(strip->fwnode,
+								  fwnode_get_name(child));
+		if (!ret && !replacement && inherits)
+			ret = visit(child, data);
+		fwnode_handle_put(replacement);
 	}
 
 	if (overridden)
@@ -83,13 +82,14 @@ u32 ledstrip_count_pixel_nodes(const struct ledstrip_node *strip)
 {
 	u32 count = 0;
 
-	ledstrip_for_each_child(strip, ledstrip_count_pixel, &count);
+	ledstrip_visit_children(strip, ledstrip_count_pixel, &count);
 
 	return count;
 }
 
-static int ledstrip_child_place(struct ledstrip_node *node, const struct ledstrip_parent *parent,
-				struct ledstrip_led_config *led, unsigned long *taken)
+static int ledstrip_child_read_span(struct ledstrip_node *node,
+				    const struct ledstrip_parent *parent,
+				    struct ledstrip_led_config *led, unsigned long *taken)
 {
 	u32 first = 0, span = 0;
 	int ret;
@@ -113,13 +113,15 @@ static int ledstrip_child_place(struct ledstrip_node *node, const struct ledstri
 	return 0;
 }
 
-/* The common LED properties, which the LED core would take unchecked. */
-static int ledstrip_child_common(struct ledstrip_node *node, const struct ledstrip_parent *parent,
-				 struct ledstrip_led_config *led)
+/* Checks the properties that all LEDs have, since the LED core does not. */
+static int ledstrip_child_read_common(struct ledstrip_node *node,
+				      const struct ledstrip_parent *parent,
+				      struct ledstrip_led_config *led)
 {
 	size_t function_max = LED_MAX_NAME_SIZE - sizeof("multicolor:-4294967295");
 	const char *label = NULL, *function = NULL, *state = "off";
 	u32 number, color = LED_COLOR_ID_RGB;
+	bool multicolor;
 	int ret;
 
 	ret = ledstrip_node_name(node, "label", LED_MAX_NAME_SIZE - 1, &label) ?:
@@ -131,7 +133,7 @@ static int ledstrip_child_common(struct ledstrip_node *node, const struct ledstr
 	if (ret)
 		return ret;
 
-	/* A strip cannot be read back, so there is nothing to keep but black. */
+	/* A strip cannot be read back, so "keep" means off. */
 	led->on = !strcmp(state, "on");
 	if (!led->on && strcmp(state, "off") && strcmp(state, "keep"))
 		return ledstrip_node_refuse(node, "default-state",
@@ -140,16 +142,18 @@ static int ledstrip_child_common(struct ledstrip_node *node, const struct ledstr
 
 	led->named = label || function || (parent->openwrt && ledstrip_node_has(node, "color"));
 	ledstrip_node_applies(node, "function-enumerator", function, "needs function");
-	ledstrip_node_applies(node, "color",
-			      (led->named && !label) || color == LED_COLOR_ID_RGB ||
-				      color == LED_COLOR_ID_MULTI,
+
+	/* A single colour can be part of the name, but does not colour the LED. */
+	multicolor = color == LED_COLOR_ID_RGB || color == LED_COLOR_ID_MULTI;
+	ledstrip_node_applies(node, "color", multicolor || (led->named && !label),
 			      "default-intensity gives a colour");
 
 	return 0;
 }
 
-static int ledstrip_child_order(struct ledstrip_node *node, const struct ledstrip_parent *parent,
-				struct ledstrip_led_config *led)
+static int ledstrip_child_read_order(struct ledstrip_node *node,
+				     const struct ledstrip_parent *parent,
+				     struct ledstrip_led_config *led)
 {
 	struct ledstrip_layout_config *layout = parent->layout;
 	struct ledstrip_segment *segment = &layout->segments[layout->segment_count];
@@ -168,7 +172,7 @@ static int ledstrip_child_order(struct ledstrip_node *node, const struct ledstri
 	if (ret)
 		return ret;
 
-	/* Nodes with these bound before they meant anything, so a wrong one is only named. */
+	/* Older releases ignored the properties from here on, so a bad value only warns. */
 	node->lenient = true;
 	if (ledstrip_node_applies(node, "color-mapping", !indexed, "color-index gives the order"))
 		ledstrip_node_order(node, "color-mapping", count, count, segment->order, &found);
@@ -188,9 +192,9 @@ static bool ledstrip_child_takes_pattern(const char *trigger)
 	return trigger && match_string(triggers, ARRAY_SIZE(triggers), trigger) >= 0;
 }
 
-static void ledstrip_child_optional(struct ledstrip_node *node,
-				    const struct ledstrip_parent *parent,
-				    struct ledstrip_led_config *led)
+static void ledstrip_child_read_optional(struct ledstrip_node *node,
+					 const struct ledstrip_parent *parent,
+					 struct ledstrip_led_config *led)
 {
 	u32 intensity[LEDSTRIP_MAX_CHANNELS] = {}, max_brightness = 0, i;
 	int given = fwnode_property_count_u32(node->fwnode, "default-intensity");
@@ -228,15 +232,16 @@ static int ledstrip_child_read(struct fwnode_handle *fwnode, void *data)
 	if (ledstrip_child_is_foreign(fwnode) && !ledstrip_node_has(&node, "compatible"))
 		return 0;
 
-	ledstrip_node_applies(&node, "compatible", false, "a strip's children are pixels and zones");
+	ledstrip_node_applies(&node, "compatible", false,
+			      "a strip's children are pixels and zones");
 	if (!ledstrip_child_is_foreign(fwnode)) {
 		led->node = fwnode_handle_get(fwnode);
 		parent->leds->child_count++;
-		ret = ledstrip_child_place(&node, parent, led, children->taken) ?:
-		      ledstrip_child_common(&node, parent, led) ?:
-		      ledstrip_child_order(&node, parent, led);
+		ret = ledstrip_child_read_span(&node, parent, led, children->taken) ?:
+		      ledstrip_child_read_common(&node, parent, led) ?:
+		      ledstrip_child_read_order(&node, parent, led);
 		if (!ret)
-			ledstrip_child_optional(&node, parent, led);
+			ledstrip_child_read_optional(&node, parent, led);
 	}
 
 	fwnode_for_each_available_child_node(fwnode, inner)
@@ -246,7 +251,7 @@ static int ledstrip_child_read(struct fwnode_handle *fwnode, void *data)
 	return ret;
 }
 
-/* The shorter of two overlapping segments says more, and so comes later. */
+/* Where two nodes overlap, the smaller one's order applies, so it is sorted later. */
 static int ledstrip_segment_compare(const void *a, const void *b)
 {
 	const struct ledstrip_segment *first = a, *second = b;
@@ -271,7 +276,7 @@ int ledstrip_read_children(const struct ledstrip_node *strip, const struct ledst
 	struct ledstrip_leds_config *leds = parent->leds;
 	int ret;
 
-	ledstrip_for_each_child(strip, ledstrip_count_child, &children.count);
+	ledstrip_visit_children(strip, ledstrip_count_child, &children.count);
 	if (!children.count)
 		return 0;
 
@@ -285,7 +290,7 @@ int ledstrip_read_children(const struct ledstrip_node *strip, const struct ledst
 	if (!children.taken)
 		return -ENOMEM;
 
-	ret = ledstrip_for_each_child(strip, ledstrip_child_read, &children);
+	ret = ledstrip_visit_children(strip, ledstrip_child_read, &children);
 	bitmap_free(children.taken);
 
 	sort(layout->segments, layout->segment_count, sizeof(*layout->segments),

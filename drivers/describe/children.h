@@ -6,13 +6,13 @@
 #include "property.h"
 
 /**
- * struct ledstrip_parent - what a child node is read against, and into
- * @pixels: the strip's
- * @channels: likewise
- * @openwrt: the strip has one child for each pixel, with its own wire order
+ * struct ledstrip_parent - the strip whose children are being read
+ * @pixels: its length
+ * @channels: its number of channels
+ * @openwrt: it has OpenWrt's form, with a child and a wire order for each pixel
  * @retain: it stays lit at shutdown
- * @layout: has the strip's order, and gets the children's
- * @leds: gets the children
+ * @layout: holds the strip's wire order, and receives those of the children
+ * @leds: receives the children
  */
 struct ledstrip_parent {
 	u32 pixels;

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Reading properties so that none goes wrong in silence. Each refusal is one
- * line, of the form "property: found this, allowed that", and all that a node has
- * in vain is named in one warning. A reader leaves its result alone if the
- * property is absent or wrong.
+ * Reads and checks single properties. A refusal is one line, of the form
+ * "property: found this, allowed that". All of a node's unknown or unused
+ * properties are named in one warning. A reader does not change its result if
+ * the property is absent or wrong.
  */
 
 #include <linux/acpi.h>
@@ -23,7 +23,7 @@ static void ledstrip_node_warn(const struct ledstrip_node *node, const char *ign
 		ledstrip_warn(node->dev, "ignored: %s\n", ignored);
 }
 
-/* Adds @what to the node's warning. */
+/* Adds @what to the warning that ledstrip_node_finish() will log. */
 void ledstrip_node_ignore(struct ledstrip_node *node, const char *what, const char *why)
 {
 	char *longer = kasprintf(GFP_KERNEL, "%s%s%s (%s)", node->ignored ?: "",
@@ -59,7 +59,7 @@ int ledstrip_node_refuse(struct ledstrip_node *node, const char *property, const
 	return -EINVAL;
 }
 
-/* Whether @property is there and @applies. One that is there in vain is named. */
+/* Returns whether @property is present and @applies. If it does not apply, it is warned about. */
 bool ledstrip_node_applies(struct ledstrip_node *node, const char *property, bool applies,
 			   const char *why_not)
 {
@@ -71,7 +71,7 @@ bool ledstrip_node_applies(struct ledstrip_node *node, const char *property, boo
 	return applies;
 }
 
-static bool ledstrip_node_listed(const struct ledstrip_property *row, const char *name)
+static bool ledstrip_table_has(const struct ledstrip_property *row, const char *name)
 {
 	for (; row->name; row++) {
 		size_t length = strcspn(row->name, "*");
@@ -87,8 +87,8 @@ static bool ledstrip_node_listed(const struct ledstrip_property *row, const char
 static void ledstrip_node_check_known(struct ledstrip_node *node,
 				      const struct ledstrip_property *known, const char *name)
 {
-	if (!ledstrip_node_listed(ledstrip_common_properties, name) &&
-	    !ledstrip_node_listed(known, name))
+	if (!ledstrip_table_has(ledstrip_common_properties, name) &&
+	    !ledstrip_table_has(known, name))
 		ledstrip_node_ignore(node, name, "unknown here");
 }
 
@@ -120,7 +120,7 @@ static void ledstrip_node_check_acpi(struct ledstrip_node *node,
 #endif
 }
 
-/* Logs the node's warning, with the properties that are not @known. */
+/* Logs the node's warning, after adding the properties that are not @known. Call it last. */
 void ledstrip_node_finish(struct ledstrip_node *node, const struct ledstrip_property *known)
 {
 	struct device_node *of_node = to_of_node(node->fwnode);
@@ -145,9 +145,9 @@ static int ledstrip_node_count(const struct ledstrip_node *node, const char *pro
 	return max(fwnode_property_count_u32(node->fwnode, property), 0);
 }
 
-/* Reads from @min to @max whole cells, and returns their number, or else 0. */
-static int ledstrip_node_cells(const struct ledstrip_node *node, const char *property, u8 min,
-			       u8 max, u32 *cells)
+/* Reads between @min and @max cells and returns their number, or 0 for any other size. */
+static int ledstrip_node_read_cells(const struct ledstrip_node *node, const char *property, u8 min,
+				    u8 max, u32 *cells)
 {
 	int count = ledstrip_node_count(node, property);
 
@@ -183,7 +183,7 @@ int ledstrip_node_channels(struct ledstrip_node *node, const char *property, u8 
 
 	if (!ledstrip_node_has(node, property))
 		return 0;
-	if (!ledstrip_node_cells(node, property, count, count, cells))
+	if (!ledstrip_node_read_cells(node, property, count, count, cells))
 		return ledstrip_node_refuse_size(node, property, count, min, max);
 
 	for (i = 0; i < count; i++)
@@ -212,7 +212,7 @@ int ledstrip_node_string(struct ledstrip_node *node, const char *property, const
 	return 0;
 }
 
-/* A string that becomes a file name, or part of one. A default in @name is checked too. */
+/* Reads a string that becomes part of a file name. A default in @name is checked too. */
 int ledstrip_node_name(struct ledstrip_node *node, const char *property, size_t max_length,
 		       const char **name)
 {
@@ -234,7 +234,7 @@ int ledstrip_node_name(struct ledstrip_node *node, const char *property, size_t 
 	return 0;
 }
 
-/* Reads a wire order of @min to @max channels: red, green and blue, then white, then amber. */
+/* Reads the wire order of @min to @max channels. The fourth is white and the fifth amber. */
 int ledstrip_node_order(struct ledstrip_node *node, const char *property, u8 min, u8 max, u8 *order,
 			u8 *channels)
 {
@@ -251,7 +251,7 @@ int ledstrip_node_order(struct ledstrip_node *node, const char *property, u8 min
 	if (!ledstrip_node_has(node, property))
 		return 0;
 
-	count = ledstrip_node_cells(node, property, min, max, ids);
+	count = ledstrip_node_read_cells(node, property, min, max, ids);
 	if (!count)
 		return ledstrip_node_refuse(node, property, "found %d cells, allowed %s, once each",
 					    ledstrip_node_count(node, property), allowed);

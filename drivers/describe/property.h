@@ -9,11 +9,11 @@
 
 /**
  * struct ledstrip_node - a node that is being read
- * @dev: the device that it describes, or is a child of
+ * @dev: the device that the node or its parent describes
  * @fwnode: the node
  * @child: it is a child node, so messages begin with its name
- * @lenient: a wrong value is ignored and named, instead of refused
- * @ignored: the list for the node's one warning, or NULL
+ * @lenient: a wrong value is ignored with a warning, instead of being refused
+ * @ignored: the text of the node's warning so far, or NULL
  */
 struct ledstrip_node {
 	struct device *dev;

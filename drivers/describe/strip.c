@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Reading and checking a strip's node, into what each layer needs of it. */
+/* Reads and checks a strip's node, and fills in the configuration of each layer. */
 
 #include <linux/export.h>
 #include <linux/slab.h>
@@ -12,12 +12,12 @@
 
 #define LEDSTRIP_MAX_PIXELS		65535
 
-/* The LED core's registration is quadratic, so only so many pixels get a device unasked. */
+/* The default of pixel-leds. The time to register LEDs grows with the square of their number. */
 #define LEDSTRIP_PIXEL_LEDS		4096
 
-/* How far a pulse may lie from an override: by preference, and at worst. */
-#define LEDSTRIP_OVERRIDE_PERCENT	10
-#define LEDSTRIP_OVERRIDE_WIDE_NS	150
+/* How far a pulse may be from t0h-ns or t1h-ns: normally, and if no rate comes that close. */
+#define LEDSTRIP_PULSE_PERCENT		10
+#define LEDSTRIP_PULSE_WIDE_NS		150
 
 #define LEDSTRIP_MIN_LOW_NS		200
 #define LEDSTRIP_HOUR_MS		(3600 * MSEC_PER_SEC)
@@ -51,13 +51,13 @@ static int ledstrip_read_colors(struct ledstrip_node *node, struct ledstrip_bus_
 				   order, &bus->channels);
 }
 
-/* Reads a timing override, which only chips that time something @accept. */
+/* Reads a time. It is refused unless the chip @has_time, as clocked chips have no pulses. */
 static int ledstrip_read_time(struct ledstrip_node *node, const struct ledstrip_chip *chip,
-			      bool accept, const char *property, u32 min, u32 max, u32 *value)
+			      bool has_time, const char *property, u32 min, u32 max, u32 *value)
 {
 	int ret = ledstrip_node_u32(node, property, min, max, value);
 
-	if (!ret && !accept && ledstrip_node_has(node, property))
+	if (!ret && !has_time && ledstrip_node_has(node, property))
 		return ledstrip_node_refuse(node, property,
 					    "found %u, allowed none on %s, which has no such time",
 					    *value, chip->name);
@@ -65,11 +65,11 @@ static int ledstrip_read_time(struct ledstrip_node *node, const struct ledstrip_
 	return ret;
 }
 
-static void ledstrip_read_override(struct ledstrip_range *rated, struct ledstrip_range *wide,
+static void ledstrip_center_ranges(struct ledstrip_range *rated, struct ledstrip_range *wide,
 				   u32 ns)
 {
-	u32 near = ns * LEDSTRIP_OVERRIDE_PERCENT / 100;
-	u32 far = max(near, min_t(u32, LEDSTRIP_OVERRIDE_WIDE_NS, ns / 3));
+	u32 near = ns * LEDSTRIP_PULSE_PERCENT / 100;
+	u32 far = max(near, min_t(u32, LEDSTRIP_PULSE_WIDE_NS, ns / 3));
 
 	*rated = (struct ledstrip_range){ ns - near, ns + near };
 	*wide = (struct ledstrip_range){ ns - far, ns + far };
@@ -91,9 +91,9 @@ static int ledstrip_read_pulses(struct ledstrip_node *node, struct ledstrip_bus_
 
 	*pulses = bus->fast ? *bus->chip->fast_pulses : *bus->chip->pulses;
 	if (t0h)
-		ledstrip_read_override(&rated->t0h_ns, &pulses->wide_t0h_ns, t0h);
+		ledstrip_center_ranges(&rated->t0h_ns, &pulses->wide_t0h_ns, t0h);
 	if (t1h)
-		ledstrip_read_override(&rated->t1h_ns, &pulses->wide_t1h_ns, t1h);
+		ledstrip_center_ranges(&rated->t1h_ns, &pulses->wide_t1h_ns, t1h);
 
 	if (rated->t0h_ns.max >= rated->t1h_ns.min && t1h)
 		return ledstrip_node_refuse(node, "t1h-ns",
@@ -161,21 +161,21 @@ static int ledstrip_read_limit(struct ledstrip_node *node, u32 idle_ua, u32 *lim
 static int ledstrip_read_currents(struct ledstrip_node *node, struct ledstrip_bus_config *bus,
 				  struct ledstrip_picture_config *picture)
 {
-	bool each = fwnode_property_count_u32(node->fwnode, "channel-microamp") > 1;
+	bool per_channel = fwnode_property_count_u32(node->fwnode, "channel-microamp") > 1;
 	u32 ua[LEDSTRIP_MAX_CHANNELS] = { bus->chip->channel_ua }, i;
 	const struct ledstrip_format *format = bus->chip->format;
 	int ret;
 
-	ret = ledstrip_node_channels(node, "channel-microamp", each ? bus->channels : 1,
+	ret = ledstrip_node_channels(node, "channel-microamp", per_channel ? bus->channels : 1,
 				     format->min_ua ?: 1, format->max_ua ?: 1000000, ua);
 	for (i = 0; i < bus->channels; i++)
-		bus->channel_ua[i] = ua[each ? picture->layout.order[i] : 0];
+		bus->channel_ua[i] = ua[per_channel ? picture->layout.order[i] : 0];
 
 	return ret ?: ledstrip_read_limit(node, (bus->skip + bus->pixels) * LEDSTRIP_IDLE_UA,
 					  &picture->limit_ua);
 }
 
-/* Nodes with these bound before they meant anything, so a wrong one is only named. */
+/* Older releases ignored these properties, so a bad value warns instead of failing the probe. */
 static void ledstrip_read_optional(struct ledstrip_node *node,
 				   struct ledstrip_description *description)
 {
@@ -195,7 +195,7 @@ static void ledstrip_read_optional(struct ledstrip_node *node,
 	node->lenient = false;
 }
 
-/* The LED core would silently cut a name that the label leaves no room for. */
+/* The label must leave room for ":rgb:pixel-N", or the LED core would cut names short. */
 static int ledstrip_read_label(struct ledstrip_node *node, struct ledstrip_leds_config *leds)
 {
 	u32 last = max(leds->pixel_count, 1U) - 1, i;
@@ -223,7 +223,7 @@ static int ledstrip_read_leds(struct ledstrip_node *node, struct ledstrip_descri
 		.leds = &description->leds,
 	};
 
-	/* OpenWrt's scripts go through every LED that they find. */
+	/* OpenWrt's scripts set every LED that they find, so they get no LABEL:rgb:all. */
 	description->leds.all = !parent.openwrt;
 	description->leds.reordered = parent.openwrt;
 	ledstrip_read_optional(node, description);
@@ -271,7 +271,7 @@ static int ledstrip_read_strip(struct device *dev, struct fwnode_handle *fwnode,
 	      ledstrip_read_currents(&node, &description->bus, &description->picture) ?:
 	      ledstrip_read_leds(&node, description);
 
-	/* After a refusal too, of which a misspelt name is a likely cause. */
+	/* Warn after a refusal too, since a misspelt name is its likely cause. */
 	ledstrip_node_finish(&node, ledstrip_strip_properties);
 
 	return ret;

@@ -6,9 +6,9 @@
 
 /**
  * struct ledstrip_description - a strip's checked description, valid until unbind
- * @bus: for the wire
- * @picture: for the picture
- * @leds: for the class
+ * @bus: the chip, the length and the timing
+ * @picture: the layout, the current limit and the refresh
+ * @leds: the label, and which pixels and zones have LED devices
  * @first_limit_ua: the current limit to start with, which is below the described one
  *	if a lower limit was written before the strip was rebound
  * @retain: leave the strip lit at unbind and power-off
