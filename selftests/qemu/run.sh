@@ -29,7 +29,8 @@ name=${1:?usage: run.sh KERNEL [OPTION]... -- COMMAND}
 shift
 trees=() tables=() files=() targets=() extra=()
 parameters=(loglevel=1 panic=-1 oops=panic log_buf_len=4M printk.devkmsg=on)
-modules=(led-class-multicolor ledtrig-timer ledtrig-heartbeat ledtrig-default-on ledtrig-pattern fixed)
+modules=(led-class-multicolor ledtrig-timer ledtrig-heartbeat ledtrig-default-on ledtrig-pattern)
+[ "$name" = x86-64 ] || modules+=(fixed)
 clock=(-icount "shift=0,sleep=off")
 cpus=1 timeout=600 interactive=false built_in=false pi_tree='' without=
 
