@@ -32,6 +32,11 @@ runs_script() {
 		python3 -m ledstrip --output pixel --pixels 1 script.py && grep -x ABC pixel
 }
 
+# dkms_modules KERNEL-DIRECTORY
+dkms_modules() {
+	kernel_source_dir=$1 bash -c '. "$0" && echo "${BUILT_MODULE_NAME[@]}"' "$TOP/dkms.conf"
+}
+
 # check_files WHAT PREFIX-DIRECTORY LIB-DIRECTORY ROOT
 check_files() {
 	check "$1 has the command, its manual and the overlays" has "$2" bin/ledstrip \
@@ -68,6 +73,9 @@ check "the package runs a Python script" runs_script "$usr/lib/python3/dist-pack
 # The packaged DKMS source becomes the module that "make install" installs.
 mv "$usr"/src/ledstrip-* "$work/tree"
 check "the package has dkms.conf" cmp "$TOP/dkms.conf" "$work/tree/dkms.conf"
+expect "DKMS expects both modules" "leds-strip leds-strip-configfs" "$(dkms_modules "$KERNEL/build")"
+echo '# CONFIG_CONFIGFS_FS is not set' >"$work/.config"
+expect "or one, without configfs" leds-strip "$(dkms_modules "$work")"
 cp -r "$TOP"/{Makefile,tools,dt-bindings} "$work/tree"
 make=(env -u LEDSTRIP_BUILD make -C "$work/tree" -j"$(nproc)" KDIR="$KERNEL/build"
 	CFLAGS=-O0 CONFIG_DEBUG_INFO_BTF_MODULES= DESTDIR="$work/stage dir" PREFIX=/opt/leds)
@@ -79,6 +87,8 @@ expect "its rule and hook name the PREFIX" "/opt/leds/bin/ledstrip /opt/leds/sha
 		opt/leds/lib/udev/rules.d/* etc/kernel/postinst.d/* | xargs)"
 check "the module is where its kernel looks" grep 'Cworldsemi,ws2812b$' \
 	<(modinfo "$work/stage dir/lib/modules/$(ls "$KERNEL/root/lib/modules")/updates/leds-strip.ko")
+check "so is the second module" grep '^depends:.*leds-strip' \
+	<(modinfo "$work/stage dir"/lib/modules/*/updates/leds-strip-configfs.ko)
 check "the installation runs a Python script" runs_script \
 	"$work/stage dir/opt/leds/lib/python3/dist-packages"
 echo mine >"$work/stage dir/opt/leds/share/ledstrip/overlays/mine.dtso"

@@ -36,7 +36,7 @@ make_disk() {
 	mkdir -p "$files/source/build/tools"
 	cp "$deb" "$built"/{spi-sim.ko,bin/strips} "$TOP/selftests/lib/tap.sh" \
 		"$here"/guest/{checks,install,use}.sh "$files"
-	cp -r "$TOP"/{tools,dt-bindings} "$built/leds-strip.ko" "$files/source"
+	cp -r "$TOP"/{tools,dt-bindings} "$built"/leds-strip{,-configfs}.ko "$files/source"
 	cp -r "$BUILD/overlays" "$files/source/build"
 	cp "$built/bin/ledstrip" "$files/source/build/tools"
 	tar -C "$work" --owner=0 --group=0 --mode=a+rX -cf "$work/test.tar" test

@@ -14,7 +14,7 @@ UDEVDIR=${UDEVDIR:-$PREFIX/lib/udev/rules.d}
 UNITDIR=${UNITDIR:-$PREFIX/lib/systemd/system}
 PATH=$PATH:/usr/sbin:/sbin
 data=$PREFIX/share/ledstrip
-module=updates/leds-strip.ko
+modules=(leds-strip.ko leds-strip-configfs.ko)
 hooks=(/etc/kernel/{postinst,postrm}.d/zzzz-ledstrip)
 
 die() {
@@ -115,13 +115,22 @@ install_userspace() {
 	done
 }
 
-install_all() {
-	local release
+# release_of MODULE: print the kernel release that it was built for, if it exists.
+release_of() {
+	[ ! -e "$1" ] || tr '\0' '\n' <"$1" | sed -n 's/^vermagic=\([^ ]*\).*/\1/p'
+}
 
-	release=$(tr '\0' '\n' <leds-strip.ko | sed -n 's/^vermagic=\([^ ]*\).*/\1/p')
+install_all() {
+	local release module
+
+	release=$(release_of leds-strip.ko)
 	[ -n "$release" ] || die "leds-strip.ko is no kernel module: run make"
 	install_userspace
-	put 644 leds-strip.ko "/lib/modules/$release/$module"
+	# A kernel without configfs has no second module, but another kernel's may lie here.
+	for module in "${modules[@]}"; do
+		[ "$(release_of "$module")" != "$release" ] ||
+			put 644 "$module" "/lib/modules/$release/updates/$module"
+	done
 	live || return 0
 
 	depmod "$release"
@@ -134,7 +143,7 @@ install_all() {
 }
 
 uninstall_all() {
-	local file
+	local file folder
 
 	if systemd_running; then
 		systemctl stop 'ledstrip-*.service'
@@ -150,10 +159,12 @@ uninstall_all() {
 		find "$DESTDIR$python/ledstrip" \( -name '*.pyc' -o -type d -empty \) -delete
 	fi
 
-	for file in "$DESTDIR"/lib/modules/*/"$module"; do
-		[ -e "$file" ] || continue
-		rm "$file"
-		! live || depmod "$(basename "${file%/"$module"}")"
+	for folder in "$DESTDIR"/lib/modules/*; do
+		[ -e "$folder/updates/leds-strip.ko" ] || continue
+		for file in "${modules[@]}"; do
+			rm -f "$folder/updates/$file"
+		done
+		! live || depmod "${folder##*/}"
 	done
 	! systemd_running || systemctl daemon-reload
 }

@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# The OpenWrt packages kmod-leds-strip and ledstrip. In OpenWrt's tree:
+# The OpenWrt packages kmod-leds-strip, kmod-leds-strip-configfs and ledstrip.
+# In OpenWrt's tree:
 #
 #   ln -s /path/to/ledstrip/tools/packaging/openwrt package/kernel/ledstrip
 #
@@ -25,11 +26,18 @@ define KernelPackage/leds-strip
   AUTOLOAD:=$(call AutoProbe,leds-strip,1)
 endef
 
+define KernelPackage/leds-strip-configfs
+  SUBMENU:=LED modules
+  TITLE:=Add LED strips on a running system
+  DEPENDS:=+kmod-leds-strip +kmod-fs-configfs
+  FILES:=$(PKG_BUILD_DIR)/leds-strip-configfs.ko
+endef
+
 define Package/ledstrip
   SECTION:=utils
   CATEGORY:=Utilities
   TITLE:=Control addressable LED strips
-  DEPENDS:=+kmod-leds-strip
+  DEPENDS:=+kmod-leds-strip +kmod-leds-strip-configfs
 endef
 
 # sysupgrade keeps these.
@@ -55,4 +63,5 @@ define Package/ledstrip/install
 endef
 
 $(eval $(call KernelPackage,leds-strip))
+$(eval $(call KernelPackage,leds-strip-configfs))
 $(eval $(call BuildPackage,ledstrip))
