@@ -16,7 +16,7 @@
 /* A pipe sets its own pace, but a file has none. */
 #define FILE_FPS 30
 
-/* @head holds what was read to tell the kind of input; raw frames take it from @head_used on. */
+/* @head holds the bytes that were read to identify the input. @head_used of them are played. */
 struct player {
 	struct strip strip;
 	struct layout layout;
@@ -113,7 +113,7 @@ static ssize_t read_some(struct player *player, uint8_t *bytes, size_t size)
 	}
 }
 
-/* Waits for no more than a frame, which may be all that a pipe has. Returns false to stop. */
+/* Never waits for more than a frame, since a pipe may send no more. Returns false to stop. */
 static bool read_head(struct player *player)
 {
 	size_t enough = MIN(MEDIA_LEAST_BYTES, picture_size(&player->input));
@@ -238,7 +238,7 @@ static int play(struct args *args)
 	fd = strip_open(strip, 0);
 	open_input(&player, args);
 
-	/* A file takes over at its first frame, so that a bad one ends nothing. */
+	/* A file takes the strip only at its first frame, so a bad file stops no effect. */
 	source_open(&player.source, strip);
 	if (!player.is_file)
 		source_begin(&player.source, HANDOVER_LEAVE);

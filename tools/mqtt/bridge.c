@@ -12,7 +12,7 @@
 #include "lib/event.h"
 #include "schema.h"
 
-/* How often to look for new strips, and for what other programs have done. */
+/* How often to check for new strips, and for pictures that other programs have changed. */
 #define LOOK_NS NS_PER_S
 
 enum { POLL_SIGNALS, POLL_BROKER, POLL_LIGHTS };
@@ -49,7 +49,7 @@ static __printf(1, 2) char *new_text(const char *format, ...)
 	return text;
 }
 
-/* IDs have only letters, digits, - and _. So that no two collide, _ starts a byte in hex. */
+/* An ID may hold only letters, digits, - and _. Any other byte, or a _, becomes _XX in hex. */
 static char *new_id(const char *name)
 {
 	char *id = zalloc(strlen(name) + 1, strlen("_ff")), *end = id;
@@ -59,7 +59,7 @@ static char *new_id(const char *name)
 	return id;
 }
 
-/* Anyone on the broker can write what ends up in the log. */
+/* Any client of the broker can send text that is logged, so keep control codes out. */
 static char *printable(char *text)
 {
 	for (char *letter = text; *letter; letter++)
@@ -102,7 +102,7 @@ static bool has_entity(const struct bridge *bridge, const struct strip *strip)
 	return false;
 }
 
-/* A new strip is not this user's until udev has seen it. */
+/* A new strip is skipped until udev has made it writable for this user. */
 static void add_new_strips(struct bridge *bridge)
 {
 	struct strip *strips;
@@ -172,11 +172,11 @@ static void obey(struct bridge *bridge, struct entity *entity, const struct brok
 	light_set(light, &request.state, request.fade_ns);
 	publish_state(bridge, entity);
 
-	/* Groups and their members follow each other. */
+	/* The state of a group or of its members may have changed too. */
 	bridge->look_ns = 0;
 }
 
-/* Home Assistant's, or a light's. The broker retains those of earlier runs too. */
+/* Handles Home Assistant's status, and the retained status of a light from an earlier run. */
 static void take_status(struct bridge *bridge, struct broker_event *event)
 {
 	struct entity *entity;
@@ -257,7 +257,7 @@ static bool bridge_round(struct bridge *bridge, int signal_fd)
 	return !fds[POLL_SIGNALS].revents;
 }
 
-/* What it allocates lasts until exit. */
+/* Runs until a signal stops it. Its memory is not freed, since the program then exits. */
 void bridge_run(const struct bridge_config *config)
 {
 	static struct bridge bridge;

@@ -9,11 +9,11 @@
 struct bridge_config {
 	struct broker_config broker;
 	const char *node;
-	const char *prefix;	/* Of Home Assistant's topics. */
+	const char *prefix;	/* The prefix of Home Assistant's topics. */
 	struct strip *strips;
 	size_t strip_count;
-	bool every_strip;	/* Also those that appear later. */
-	const char *path;	/* A file, in place of the one strip. */
+	bool every_strip;	/* Serve all strips, including those that appear later. */
+	const char *path;	/* If set, frames go to this file instead of a strip. */
 };
 
 void bridge_run(const struct bridge_config *config);

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * A connection to an MQTT broker that comes back by itself. It has a thread,
- * because looking up a name and connecting block, and effects must go on.
+ * A connection to an MQTT broker that reconnects by itself. It runs in a thread,
+ * because name lookups and connecting block, and effects must not stall.
  */
 #include <assert.h>
 #include <fcntl.h>
@@ -53,7 +53,7 @@ static void on_message(struct mosquitto *client, void *context,
 	post(context, &event);
 }
 
-/* Only the log says what is wrong with a certificate. Errors come from the thread alone. */
+/* libmosquitto explains a bad certificate only in its log. Only our thread logs errors. */
 static void on_log(struct mosquitto *client, void *context, int level, const char *text)
 {
 	struct broker *broker = context;
@@ -63,7 +63,7 @@ static void on_log(struct mosquitto *client, void *context, int level, const cha
 		snprintf(broker->cause, sizeof(broker->cause), "%s", text);
 }
 
-/* Refusals are tried again too: at boot, the broker may lack its users, or the board the date. */
+/* Retry even when refused: at boot, the broker may not be ready or the board's date not set. */
 static void *stay_connected(void *context)
 {
 	struct broker *broker = context;
@@ -99,7 +99,7 @@ static void require(int error, const char *what)
 		errx(EXIT_FAILURE, "cannot use %s: %s", what, mosquitto_strerror(error));
 }
 
-/* Call with signals blocked. The broker sets @status_topic to "offline" when this client goes. */
+/* Call with signals blocked. The broker sets @status_topic to "offline" on disconnection. */
 void broker_start(struct broker *broker, const struct broker_config *config, const char *client_id,
 		  const char *status_topic, char *const *subscriptions)
 {
@@ -138,14 +138,14 @@ void broker_read(struct broker *broker, struct broker_event *event)
 		err(EXIT_FAILURE, "cannot take a message");
 }
 
-/* It is retained. Without a connection it is dropped, so say everything again on a new one. */
+/* Messages are retained. They are dropped while offline, so publish again after connecting. */
 void broker_publish(struct broker *broker, const char *topic, const char *payload)
 {
 	if (broker->connected)
 		mosquitto_publish(broker->client, NULL, topic, strlen(payload), payload, 0, true);
 }
 
-/* For just before exit. Leaving without a goodbye has the broker publish the will. */
+/* Call just before exit. No DISCONNECT is sent, so the broker publishes the will. */
 void broker_stop(struct broker *broker)
 {
 	pthread_cancel(broker->thread);

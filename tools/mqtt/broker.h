@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* A connection to an MQTT broker that comes back by itself. */
+/* A connection to an MQTT broker that reconnects by itself. */
 #ifndef LEDSTRIP_BROKER_H
 #define LEDSTRIP_BROKER_H
 
@@ -19,7 +19,7 @@ struct broker_config {
 	const char *ca_file;	/* NULL for the system's authorities. */
 };
 
-/* A message or, with an empty topic, a new connection. @size may exceed what is kept. */
+/* An empty topic reports a new connection. @size is the full length, even if @payload is cut. */
 struct broker_event {
 	char topic[BROKER_TEXT_MAX + 1];
 	char payload[BROKER_TEXT_MAX + 1];
@@ -33,7 +33,7 @@ struct broker {
 	pthread_t thread;
 	int events[2];		/* A pipe from the thread; poll the first. */
 	atomic_bool connected;
-	char cause[256];	/* Of the failure in progress, if libmosquitto has named one. */
+	char cause[256];	/* Why the connection failed, if libmosquitto has said. */
 };
 
 void broker_start(struct broker *broker, const struct broker_config *config, const char *client_id,

@@ -22,7 +22,7 @@ void light_open(struct light *light, const struct strip *strip, const char *path
 	light_look(light);
 }
 
-/* Takes the state from the brightest pixel of a picture that is not this light's work. */
+/* Derives the state from the brightest pixel of a picture that another program drew. */
 static void adopt(struct light *light)
 {
 	const struct picture *picture = &light->shown;
@@ -92,7 +92,7 @@ static void break_off(struct light *light)
 	adopt(light);
 }
 
-/* A fade jumps to its end, and an effect to its plain colour. */
+/* Makes a fade jump to its end, and replaces an effect with its plain colour. */
 static void hurry(struct light *light)
 {
 	light->state.effect = NULL;
@@ -143,7 +143,7 @@ void light_set(struct light *light, const struct light_state *state, int64_t fad
 	light_step(light);
 }
 
-/* Call before setting @other, which would wait in vain for a source in its own thread. */
+/* Stops @light if it shares a strip with @other, which cannot wait for its own thread. */
 void light_give_way(struct light *light, const struct light *other)
 {
 	for (size_t i = 0; i < light->source.count; i++)

@@ -7,7 +7,7 @@
 #include "lib/output.h"
 #include "lib/source.h"
 
-/* The colour and brightness outlast being off. */
+/* The colour and brightness are kept while the light is off. */
 struct light_state {
 	bool on;
 	uint8_t brightness;
@@ -18,7 +18,7 @@ struct light_state {
 struct light {
 	struct strip strip;
 	struct output output;
-	struct source source;		/* For a file, of no strips. */
+	struct source source;		/* It has no strips when writing to a file. */
 	struct light_state state;
 
 	struct picture shown;
@@ -26,7 +26,7 @@ struct light {
 	int64_t fade_start_ns;
 	int64_t fade_ns;
 	int64_t effect_start_ns;
-	int64_t due_ns;			/* Of the next frame, or NEVER at rest. */
+	int64_t due_ns;			/* When the next frame is due; NEVER if idle. */
 };
 
 void light_open(struct light *light, const struct strip *strip, const char *path);

@@ -34,7 +34,7 @@ static void broker_option(struct broker_config *broker, const struct args *args)
 			rest = end;
 	}
 
-	/* It is not repeated, since a URL may hold a password. */
+	/* The message does not quote the argument, since a URL may hold a password. */
 	if (!length || *rest || strpbrk(optarg, "/@ "))
 		args_fail(args, "--broker takes HOST or HOST:PORT, such as broker.lan:1883");
 	free(broker->host);
@@ -42,7 +42,7 @@ static void broker_option(struct broker_config *broker, const struct args *args)
 	broker->port = port;
 }
 
-/* The file's first line, as any editor saves it. */
+/* Reads the file's first line, allowing for a byte order mark and Windows line ends. */
 static void password_option(struct broker_config *broker, const struct args *args)
 {
 	static const char byte_order_mark[] = "\xef\xbb\xbf";

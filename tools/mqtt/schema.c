@@ -10,7 +10,7 @@
 #define NO_EFFECT		"off"
 #define LONGEST_TRANSITION_S	86400
 
-/* Beside a second white, "c" is the cold one and "w" the warm. */
+/* With two whites, Home Assistant calls the cold one "c" and the warm one "w". */
 static const struct {
 	const char *name;
 	const char *keys[FORMAT_MAX];
@@ -76,7 +76,7 @@ char *schema_state(const struct light_state *state, enum format format)
 				 "effect", state->effect ? state->effect->name : NO_EFFECT));
 }
 
-/* Returns false, for the caller to pass on. */
+/* Always returns false, so that a refusal can be written as "return remark(...)". */
 static __printf(2, 3) bool remark(struct request *request, const char *format, ...)
 {
 	va_list values;
@@ -98,7 +98,7 @@ static bool is_word(const json_t *json, const char *word)
 	return json_is_string(json) && !strcasecmp(json_string_value(json), word);
 }
 
-/* This and the next remove the keys that they have used. */
+/* take_color() and take_command() remove the keys that they use. The rest is logged. */
 static bool take_color(struct request *request, enum format format, json_t *color)
 {
 	for (unsigned int i = 0; i < format; i++) {
@@ -111,7 +111,7 @@ static bool take_color(struct request *request, enum format format, json_t *colo
 		json_object_del(color, key);
 	}
 
-	/* It would hide the colour. */
+	/* The rainbow would hide the new colour, so end it. */
 	if (request->state.effect == &rainbow_effect)
 		request->state.effect = NULL;
 	return true;
@@ -158,7 +158,7 @@ static bool take_command(struct request *request, enum format format, json_t *co
 	return true;
 }
 
-/* Returns false if the command is refused, and then its state is of no use. */
+/* Returns false if the command is refused, and @request->state must then be ignored. */
 bool schema_request(struct request *request, enum format format, const char *text, size_t size)
 {
 	json_error_t error;

@@ -10,14 +10,14 @@ struct schema_names {
 	char *command_topic;
 	char *state_topic;
 	char *status_topic;
-	const char *node_status_topic;	/* A client has one will, for all its lights. */
+	const char *node_status_topic;	/* Shared: a client has only one will. */
 };
 
-/* A command, applied to the state that it is given. */
+/* The caller fills in the light's state, and schema_request() applies a command to it. */
 struct request {
 	struct light_state state;
 	int64_t fade_ns;
-	char remark[256];	/* Why it is refused, or else what was left out of it. */
+	char remark[256];	/* Why the command was refused, or which keys were ignored. */
 };
 
 char *schema_discovery(const struct strip *strip, const struct schema_names *names);

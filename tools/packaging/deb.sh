@@ -20,7 +20,7 @@ else
 	[ -n "$(cross_prefix "$target")" ] ||
 		die "cannot build for DEB_ARCH=$target: choose arm64, armhf or amd64"
 	need_compiler "$target"
-	# The other architecture's libraries are only unpacked, and their own are left out.
+	# The target's libraries are unpacked without their dependencies, only to link against.
 	foreign=$(cached "mqtt-libraries-$target" fill_libraries)
 	triplet=$(cross_prefix "$target")
 	export DEB_CPPFLAGS_APPEND="-isystem $foreign/usr/include"
@@ -46,7 +46,7 @@ cat >debian/changelog <<-EOF
 	 -- $(sed -n 's/^Maintainer: //p' debian/control)  $(date -Ru -d "@$date")
 EOF
 
-# A cross build would ask for build dependencies of the other architecture.
+# Build dependencies are not checked, since a cross build would ask for the target's.
 quietly env -u LEDSTRIP_BUILD -u CROSS_COMPILE -u CC \
 	DEB_BUILD_OPTIONS="noautodbgsym ${DEB_BUILD_OPTIONS:-}" \
 	dpkg-buildpackage --build=binary --no-sign --no-check-builddeps --host-arch "$target"

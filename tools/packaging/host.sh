@@ -31,7 +31,7 @@ quietly() {
 	}
 }
 
-# lock NAME: serialise on NAME until the calling shell or subshell exits.
+# lock NAME: hold the lock NAME until the calling shell or subshell exits.
 lock() {
 	local fd
 
@@ -44,8 +44,8 @@ host_suite() {
 	sed -n 's/^VERSION_CODENAME=//p' /etc/os-release
 }
 
-# installable PACKAGE: print its name or, if only the backports have it, the path of
-# its file. Debian 13 has dt-schema only there.
+# installable PACKAGE: print what to pass to apt. That is the package's name, or a downloaded
+# file if only the backports have it, as with dt-schema on Debian 13.
 installable() {
 	if apt-cache show "$1" >/dev/null 2>&1; then
 		echo "$1"

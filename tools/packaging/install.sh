@@ -91,7 +91,7 @@ systemd_running() {
 	live && [ -d /run/systemd/system ]
 }
 
-# relocate FILE: make an installed file name PREFIX where it names /usr.
+# relocate FILE: replace /usr with PREFIX in an installed file.
 relocate() {
 	local text
 
@@ -99,7 +99,7 @@ relocate() {
 	printf '%s\n' "${text//\/usr\//"$PREFIX/"}" >"$DESTDIR$1"
 }
 
-# The boot partition's copies can be told from a user's only while their originals are there.
+# Remove the copies from the boot partition while the originals are there to compare them with.
 withdraw_overlays() {
 	! live || [ ! -x "$data/setup" ] || "$data/setup" remove
 }
@@ -126,7 +126,7 @@ install_all() {
 	release=$(release_of leds-strip.ko)
 	[ -n "$release" ] || die "leds-strip.ko is no kernel module: run make"
 	install_userspace
-	# A kernel without configfs has no second module, but another kernel's may lie here.
+	# A kernel without configfs has no second module, but one may be left from another build.
 	for module in "${modules[@]}"; do
 		[ "$(release_of "$module")" != "$release" ] ||
 			put 644 "$module" "/lib/modules/$release/updates/$module"

@@ -1,8 +1,9 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
-# Runs when the kernel $1 has been installed or removed, which on Armbian replaces
-# the firmware's overlays. Its name sorts after the hooks that do so, and DKMS's.
-# It must neither fail nor write to standard output, which debconf reads.
+# Runs after the kernel $1 has been installed or removed. It copies our overlays back,
+# since Armbian replaces the firmware's folder then, and warns if the module is missing.
+# Its installed name sorts after Armbian's hooks and DKMS's. It must not fail, and must
+# not write to standard output, which debconf reads.
 
 data="${DPKG_ROOT:-}/usr/share/ledstrip"
 

@@ -2,9 +2,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # setup add|overlays|remove [ROOT]: the part of an installation that is not plain files.
 #
-# A Raspberry Pi's firmware reads overlays from a FAT partition, on which a
-# package can own nothing, so they are copied there. ROOT names a system other
-# than the running one. "overlays" does only that copying.
+# A Raspberry Pi's firmware reads overlays from a FAT partition. dpkg cannot
+# install files there, so this script copies them. "overlays" does only that.
+# ROOT is where another system is mounted; without it, the running one is meant.
 set -eu
 
 overlays=$(dirname "$0")/overlays
@@ -14,7 +14,7 @@ say() {
 	echo "ledstrip: $*" >&2
 }
 
-# Print the directory from which a Raspberry Pi boots, on a Raspberry Pi.
+# Print the Raspberry Pi's boot directory. On other boards, print nothing.
 pi_boot() {
 	for boot in "$root/boot/firmware" "$root/boot"; do
 		if [ -f "$boot/config.txt" ]; then
@@ -24,7 +24,7 @@ pi_boot() {
 	done
 }
 
-# config_lines FILE: print a file of the boot partition without Windows' marks.
+# config_lines FILE: print a file of the boot partition without a byte order mark or CRs.
 config_lines() {
 	[ ! -f "$boot/$1" ] || tr -d '\r\357\273\277' <"$boot/$1" | awk '{ $1 = $1; print }'
 }
@@ -57,14 +57,14 @@ firmware_places() {
 	done
 }
 
-# has_readme PLACES
+# has_readme PLACES: succeed if any of them has a README.
 has_readme() {
 	echo "$1" | while read -r place; do
 		[ -z "$place" ] || [ ! -e "${place}README" ] || echo "$place"
 	done | grep -q .
 }
 
-# flash-kernel builds the boot partition's folders anew, and adds what is in its own.
+# flash-kernel recreates the boot partition's folders, and fills them from its own.
 places() {
 	firmware_places
 	[ ! -d "$root/etc/flash-kernel" ] || echo "$root/etc/flash-kernel/dtbs/overlays/"
@@ -84,7 +84,7 @@ add_overlay() {
 	mkdir -p "${2%/*}" && cp "$1" "$2"
 }
 
-# remove_overlay SOURCE COPY: a copy that was changed is the user's.
+# remove_overlay SOURCE COPY: a copy that the user has changed is kept.
 remove_overlay() {
 	! cmp -s "$1" "$2" || rm "$2"
 }
@@ -101,7 +101,7 @@ each_overlay() {
 	done
 }
 
-# The folder in which the group saves its settings.
+# Make the folder in which members of the leds group save settings.
 add_settings() {
 	group=$(sed -n 's/^leds:[^:]*:\([0-9]*\):.*/\1/p' "$root/etc/group" 2>/dev/null) || true
 	[ -n "$group" ] || return 0

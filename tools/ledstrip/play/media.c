@@ -108,7 +108,7 @@ static bool is_h264(const uint8_t *head, size_t length)
 	       !(head[6] & 3) && head[7] >= 9 && head[7] <= 62;
 }
 
-/* One that was cut from a longer stream has only the G that begins each packet. */
+/* A piece of a longer stream has no header, only the G that begins each packet. */
 static bool is_transport_stream(const uint8_t *head, size_t length)
 {
 	size_t others = 0;
