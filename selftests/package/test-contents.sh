@@ -63,10 +63,14 @@ for pair in "armhf:ARM," arm64:aarch64; do
 			sed -n '/\[libc\./d; s/.*NEEDED.*\[\(lib.*\)\.so\.\(.*\)\]/\1\2/p' | sort | xargs)"
 done
 usr=$work/arm64/usr
-check_files "the package" "$usr" "$work/arm64/lib" "$work/arm64"
-check "the package has the unit and manual of ledstrip-mqtt" has "$work/arm64" \
-	lib/systemd/system/ledstrip-mqtt.service usr/share/man/man1/ledstrip-mqtt.1.gz
+lib=$usr/lib
+[ "$(host_suite)" != bookworm ] || lib=$work/arm64/lib
+check_files "the package" "$usr" "$lib" "$work/arm64"
+check "the package has the unit and manual of ledstrip-mqtt" has "$usr" \
+	"$lib/systemd/system/ledstrip-mqtt.service" share/man/man1/ledstrip-mqtt.1.gz
 check "and enables no unit that was not enabled before" grep -c "debian-installed 'ledstrip-mqtt" \
+	<(dpkg-deb -I "$deb" postinst)
+check "its postinst gives DKMS the version" grep -E 'dkms install.* -v "[0-9.]+"' \
 	<(dpkg-deb -I "$deb" postinst)
 check "the package runs a Python script" runs_script "$usr/lib/python3/dist-packages"
 
