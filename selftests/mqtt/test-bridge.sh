@@ -34,7 +34,7 @@ start() {
 stop() {
 	kill "$bridge"
 	reap "$bridge"
-	ends+=$?
+	ends+="$?"
 	eventually holds $STATUS offline
 }
 
