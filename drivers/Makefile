@@ -7,10 +7,11 @@ leds-strip-y := main.o strip.o
 leds-strip-y += $(addprefix describe/,binding.o children.o property.o source.o strip.o)
 leds-strip-y += $(addprefix class/,class.o frame.o leds.o settings.o statistics.o stream.o)
 leds-strip-y += $(addprefix picture/,budget.o color.o current.o dither.o layout.o picture.o \
-		render.o state.o supply.o)
+		render.o state.o supply.o turn.o)
 leds-strip-y += $(addprefix wire/,bus.o chips.o encode.o late.o orphan.o quirks.o rate.o \
 		report.o sender.o stopwatch.o timing.o work.o)
-leds-strip-y += $(addprefix group/,driver.o group.o node.o)
+leds-strip-y += describe/group.o \
+		$(addprefix group/,driver.o group.o roster.o)
 
 leds-strip-configfs-y := $(addprefix describe/configfs/,address.o claim.o directory.o groups.o \
 		live.o main.o nodes.o strips.o value.o)

@@ -6,6 +6,7 @@
 
 #include "class/class.h"
 #include "group/driver.h"
+#include "group/roster.h"
 #include "strip.h"
 #include "wire/orphan.h"
 #include "wire/work.h"
@@ -26,9 +27,13 @@ static int __init ledstrip_init(void)
 	if (ret)
 		goto err_orphans;
 
-	ret = spi_register_driver(&ledstrip_driver);
+	ret = ledstrip_rosters_register();
 	if (ret)
 		goto err_class;
+
+	ret = spi_register_driver(&ledstrip_driver);
+	if (ret)
+		goto err_rosters;
 
 	/* Loading a module waits for its probes anyway. Waiting here brings the groups in too. */
 	if (__is_defined(MODULE) && !module_requested_async_probing(THIS_MODULE))
@@ -42,6 +47,8 @@ static int __init ledstrip_init(void)
 
 err_spi:
 	spi_unregister_driver(&ledstrip_driver);
+err_rosters:
+	ledstrip_rosters_unregister();
 err_class:
 	ledstrip_class_unregister();
 err_orphans:
@@ -56,6 +63,7 @@ static void __exit ledstrip_exit(void)
 {
 	ledstrip_group_unregister();
 	spi_unregister_driver(&ledstrip_driver);
+	ledstrip_rosters_unregister();
 	ledstrip_orphans_unregister();
 	ledstrip_work_exit();
 	ledstrip_class_unregister();

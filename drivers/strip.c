@@ -9,7 +9,7 @@
 #include "class/settings.h"
 #include "class/statistics.h"
 #include "describe/strip.h"
-#include "group/node.h"
+#include "group/roster.h"
 #include "strip.h"
 
 /* The last reference to the class device frees all of it. */
@@ -26,21 +26,6 @@ static const struct attribute_group *const ledstrip_groups[] = {
 	&ledstrip_statistics_group,
 	NULL
 };
-
-/* Returns the picture of a bound strip, which then stays in memory until it is put. */
-struct ledstrip_picture *ledstrip_get_picture(struct device *dev)
-{
-	struct ledstrip *strip = dev_get_drvdata(dev);
-
-	get_device(&strip->classdev.dev);
-
-	return &strip->picture;
-}
-
-void ledstrip_put_picture(struct ledstrip_picture *picture)
-{
-	put_device(&container_of(picture, struct ledstrip, picture)->classdev.dev);
-}
 
 /*
  * Prepares a strip for being bound anew with another description. That may
@@ -82,12 +67,9 @@ static void ledstrip_stop(void *data)
 	ledstrip_picture_stop(&strip->picture, !strip->description.retain);
 }
 
-static void ledstrip_close(void *data)
+static void ledstrip_close(void *picture)
 {
-	struct ledstrip *strip = data;
-
-	ledstrip_stop(strip);
-	ledstrip_picture_close(&strip->picture);
+	ledstrip_picture_close(picture);
 }
 
 /* The picture starts dark, so the first frame blanks whatever the strip woke up with. */
@@ -96,9 +78,10 @@ static int devm_ledstrip_start(struct device *dev, struct ledstrip *strip)
 	struct ledstrip_display *display = &strip->picture.display;
 	int ret;
 
-	strip->description.picture.share_ua = ledstrip_of_group_share_ua(dev->of_node);
 	ret = ledstrip_picture_init(&strip->picture, &strip->description.picture, &strip->bus,
-				    &strip->supply, &strip->classdev.dev);
+				    &strip->supply, &strip->classdev.dev) ?:
+	      devm_add_action_or_reset(dev, ledstrip_close, &strip->picture) ?:
+	      devm_ledstrip_roster_join(dev, &strip->picture);
 	if (ret)
 		return ret;
 
@@ -106,7 +89,7 @@ static int devm_ledstrip_start(struct device *dev, struct ledstrip *strip)
 		display->ops->set_limit(display, strip->description.first_limit_ua);
 	ledstrip_picture_start(&strip->picture);
 
-	return devm_add_action_or_reset(dev, ledstrip_close, strip);
+	return devm_add_action_or_reset(dev, ledstrip_stop, strip);
 }
 
 static int ledstrip_probe(struct spi_device *spi)
@@ -165,16 +148,12 @@ static int ledstrip_suspend(struct device *dev)
 static int ledstrip_resume(struct device *dev)
 {
 	struct ledstrip *strip = dev_get_drvdata(dev);
-	int ret = 0;
 
-	/* A supply that follows the picture comes on with the first lit frame. */
-	if (!strip->description.picture.off_delay_ms)
-		ret = ledstrip_supply_set(&strip->supply, true);
-
-	/* Even without power, so that writers do not wait for ever. */
+	/* The picture switches the supply on, and waits for it to settle. */
+	ledstrip_supply_resume(&strip->supply);
 	ledstrip_picture_start(&strip->picture);
 
-	return ret;
+	return 0;
 }
 
 static DEFINE_SIMPLE_DEV_PM_OPS(ledstrip_pm_ops, ledstrip_suspend, ledstrip_resume);

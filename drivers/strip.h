@@ -4,12 +4,8 @@
 
 #include <linux/spi/spi.h>
 
-struct ledstrip_picture;
-
 extern struct spi_driver ledstrip_driver;
 
-struct ledstrip_picture *ledstrip_get_picture(struct device *dev);
-void ledstrip_put_picture(struct ledstrip_picture *picture);
 u32 ledstrip_prepare_rebind(struct device *dev);
 
 #endif

@@ -34,6 +34,16 @@ static ssize_t channels_show(struct device *dev, struct device_attribute *attr, 
 }
 static DEVICE_ATTR_RO(channels);
 
+static void ledstrip_class_check_limit(struct device *dev, struct ledstrip_display *display)
+{
+	u32 limit_ua = READ_ONCE(display->limit_ua);
+
+	if (limit_ua && limit_ua <= display->idle_ua)
+		ledstrip_warn(dev,
+			      "stays black: its pixels draw %llu uA when dark, and the current limit is %u uA\n",
+			      display->idle_ua, limit_ua);
+}
+
 static ssize_t current_limit_ua_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	struct ledstrip_display *display = dev_get_drvdata(dev);
@@ -45,7 +55,7 @@ static ssize_t current_limit_ua_store(struct device *dev, struct device_attribut
 				      const char *buf, size_t count)
 {
 	struct ledstrip_display *display = dev_get_drvdata(dev);
-	u32 limit_ua;
+	u32 limit_ua, old_ua = READ_ONCE(display->limit_ua);
 	int ret;
 
 	ret = kstrtou32(buf, 10, &limit_ua);
@@ -55,6 +65,8 @@ static ssize_t current_limit_ua_store(struct device *dev, struct device_attribut
 		return -EINVAL;
 
 	display->ops->set_limit(display, limit_ua);
+	if (limit_ua != old_ua)
+		ledstrip_class_check_limit(dev, display);
 
 	return count;
 }
@@ -185,6 +197,7 @@ int devm_ledstrip_classdev_add(struct ledstrip_classdev *classdev, struct ledstr
 		ledstrip_frame_finish(&classdev->frame);
 		return ret;
 	}
+	ledstrip_class_check_limit(dev, display);
 
 	return devm_add_action_or_reset(dev->parent, ledstrip_classdev_del, classdev);
 }

@@ -7,12 +7,14 @@
 #include <linux/slab.h>
 #include <linux/uio.h>
 
+#include "../picture/turn.h"
 #include "stream.h"
 
 /**
  * struct ledstrip_writer - an open file
  * @dev: kept in memory by the file's reference to the character device
  * @display: likewise
+ * @turn: its place among the display's writers
  * @synced: the time of the last fsync, or of opening
  * @lock: protects the rest, and is held while waiting for room
  * @filled: how much of @frame has arrived
@@ -21,6 +23,7 @@
 struct ledstrip_writer {
 	struct device *dev;
 	struct ledstrip_display *display;
+	struct ledstrip_turn turn;
 	atomic64_t synced;
 	struct mutex lock;	/* See above. */
 	u32 filled;
@@ -43,6 +46,7 @@ static int ledstrip_stream_open(struct inode *inode, struct file *file)
 
 	writer->dev = stream->dev;
 	writer->display = display;
+	ledstrip_turn_init(&writer->turn, display);
 	mutex_init(&writer->lock);
 	atomic64_set(&writer->synced, ktime_get());
 	file->private_data = writer;
@@ -58,9 +62,15 @@ static int ledstrip_stream_release(struct inode *inode, struct file *file)
 		dev_warn_ratelimited(writer->dev,
 				     "dropped an incomplete frame of %u bytes: a frame is %u bytes\n",
 				     writer->filled, ledstrip_display_size(writer->display));
+	ledstrip_turn_free(&writer->turn);
 	kvfree(writer);
 
 	return 0;
+}
+
+static bool ledstrip_stream_ready(struct ledstrip_writer *writer)
+{
+	return READ_ONCE(writer->display->gone) || ledstrip_turn_ask(&writer->turn);
 }
 
 static int ledstrip_stream_push(struct ledstrip_writer *writer, bool block)
@@ -68,16 +78,23 @@ static int ledstrip_stream_push(struct ledstrip_writer *writer, bool block)
 	struct ledstrip_display *display = writer->display;
 	int ret;
 
-	for (;;) {
-		ret = display->ops->push(display, writer->frame);
-		if (ret != -EAGAIN || !block)
-			return ret;
-
-		ret = wait_event_interruptible(display->wait, READ_ONCE(display->gone) ||
-					       display->ops->has_room(display));
+	do {
+		if (block)
+			ret = wait_event_interruptible(display->wait,
+						       ledstrip_stream_ready(writer));
+		else
+			ret = ledstrip_stream_ready(writer) ? 0 : -EAGAIN;
 		if (ret)
 			return ret;
-	}
+
+		/* Another writer may have found the same room. */
+		ret = display->ops->push(display, writer->frame);
+	} while (ret == -EAGAIN && block);
+
+	if (!ret)
+		ledstrip_turn_end(&writer->turn);
+
+	return ret;
 }
 
 /* Takes bytes up to the end of a frame. The last of them count only once it is queued. */
@@ -136,7 +153,7 @@ static __poll_t ledstrip_stream_poll(struct file *file, poll_table *table)
 	if (READ_ONCE(display->gone))
 		return EPOLLERR | EPOLLHUP;
 
-	return display->ops->has_room(display) ? EPOLLOUT | EPOLLWRNORM : 0;
+	return ledstrip_turn_ask(&writer->turn) ? EPOLLOUT | EPOLLWRNORM : 0;
 }
 
 static int ledstrip_stream_fsync(struct file *file, loff_t start, loff_t end, int datasync)

@@ -2,54 +2,55 @@
 #ifndef LEDSTRIP_GROUP_GROUP_H
 #define LEDSTRIP_GROUP_GROUP_H
 
-#include "../picture/budget.h"
+#include "../describe/group.h"
 #include "../picture/picture.h"
-
-#define LEDSTRIP_JOINT_MAX_MEMBERS	32
+#include "../picture/turn.h"
 
 /**
- * struct ledstrip_member - a picture in a joint one
- * @picture: the joint picture's owner keeps it in memory
- * @offer: what it is to show in this round
- * @sent_ua: its share when it last got a frame
+ * struct ledstrip_group_port - how a group is attached to one member
+ * @turn: the group's place among the member's writers
+ * @watch: on the member's wait queue
  */
-struct ledstrip_member {
-	struct ledstrip_picture *picture;
-	struct ledstrip_offer offer;
-	u64 sent_ua;
+struct ledstrip_group_port {
+	struct ledstrip_turn turn;
+	struct wait_queue_entry watch;
 };
 
 /**
- * struct ledstrip_joint - the pictures of several strips, end to end
+ * struct ledstrip_group - the pictures of several strips, end to end
  * @display: how the class reaches it
- * @work: runs a round, once every member's bus is free
- * @count: of @members; constant once they have all joined
+ * @count: of members; constant, like @pictures and @budget
+ * @pictures: in the order of the frame, each with a reference
+ * @budget: the members' limit
+ * @ports: one for each member
+ * @work: opens the gates
  * @lock: protects what follows, and comes before the members' locks
- * @staged: the members hold a stream's frame that has yet to start; also read
- *	without the lock
- * @written: they hold a later write to the frame
- * @metered: @accounts follow what they draw
- * @dimming: some were dimmed in this round, and the rest have yet to go
- * @members: in the order of the frame
- * @accounts: likewise
+ * @streamed: a stream's frame is waiting behind the gates
+ * @written: the members have a later change that is to start together
+ *
+ * The last two are also read without the lock.
  */
-struct ledstrip_joint {
+struct ledstrip_group {
 	struct ledstrip_display display;
-	struct delayed_work work;
 	unsigned int count;
+	struct ledstrip_picture *pictures[LEDSTRIP_GROUP_MAX_MEMBERS];
+	struct ledstrip_budget *budget;
+	struct ledstrip_group_port ports[LEDSTRIP_GROUP_MAX_MEMBERS];
+	struct delayed_work work;
 
 	struct mutex lock;	/* See above. */
-	bool staged;
+	bool streamed;
 	bool written;
-	bool metered;
-	bool dimming;
-	struct ledstrip_member members[LEDSTRIP_JOINT_MAX_MEMBERS];
-	struct ledstrip_account accounts[LEDSTRIP_JOINT_MAX_MEMBERS];
 };
 
-void ledstrip_joint_init(struct ledstrip_joint *joint, u8 channels, u32 max_ua);
-bool ledstrip_joint_add(struct ledstrip_joint *joint, struct ledstrip_picture *picture);
-void ledstrip_joint_start(struct ledstrip_joint *joint);
-void ledstrip_joint_close(struct ledstrip_joint *joint, u32 share_ua);
+static inline struct ledstrip_group *to_ledstrip_group(struct ledstrip_display *display)
+{
+	return container_of(display, struct ledstrip_group, display);
+}
+
+void ledstrip_group_init(struct ledstrip_group *group, unsigned int count,
+			 struct ledstrip_budget *budget, u32 max_ua);
+void ledstrip_group_close(struct ledstrip_group *group);
+void ledstrip_group_free(struct ledstrip_group *group);
 
 #endif

@@ -75,13 +75,21 @@ static u64 ledstrip_current_dithered(const struct ledstrip_current_model *model,
 	       (u64)count * model->pixel_weight / 4 + 2;
 }
 
+/* The most that rounding can add to a load, or take from it. */
+static u64 ledstrip_current_rounding(const struct ledstrip_current_model *model, u32 count,
+				     struct ledstrip_scale scale)
+{
+	u64 steps = scale.high_depth ? LEDSTRIP_GLOBAL_MAX + 1 : 1;
+
+	return steps * count * model->pixel_weight + 1;
+}
+
 static bool ledstrip_current_fits(const struct ledstrip_current_model *model,
 				  const struct ledstrip_levels *levels, u64 load,
 				  struct ledstrip_scale scale, u64 budget)
 {
 	u64 unrounded = ledstrip_current_unrounded(load, scale);
-	u64 rounding = (u64)levels->count * model->pixel_weight *
-		       (scale.high_depth ? LEDSTRIP_GLOBAL_MAX + 1 : 1) + 1;
+	u64 rounding = ledstrip_current_rounding(model, levels->count, scale);
 
 	/* Only a close call needs a look at every pixel. */
 	if (unrounded + rounding <= budget)
@@ -155,6 +163,19 @@ u64 ledstrip_current_need_ua(const struct ledstrip_current_model *model,
 	return ledstrip_current_ua(model, load, steps, steps - 1);
 }
 
+/* At least what the picture draws at @full, dithered or not, without a look at each pixel. */
+u64 ledstrip_current_bound_ua(const struct ledstrip_current_model *model,
+			      const struct ledstrip_levels *levels, struct ledstrip_scale full)
+{
+	u32 steps = ledstrip_encoder_steps(model->encoder, full.high_depth);
+	u64 load = ledstrip_current_unrounded(levels->sum * model->top_weight, full) +
+		   ledstrip_current_rounding(model, levels->count, full);
+
+	load = min(load, (u64)levels->count * model->pixel_weight * steps);
+
+	return ledstrip_current_ua(model, load, steps, steps - 1);
+}
+
 /* What the picture draws at @scale; if it is @dithered, on average. */
 u64 ledstrip_current_draw_ua(const struct ledstrip_current_model *model,
 			     const struct ledstrip_levels *levels, struct ledstrip_scale scale,
@@ -187,6 +208,7 @@ void ledstrip_current_init(struct ledstrip_current_model *model, const struct le
 		model->unit_ua = gcd(model->unit_ua, encoder->channel_ua[i]);
 	for (i = 0; i < encoder->channels; i++) {
 		model->weight[i] = encoder->channel_ua[i] / model->unit_ua;
+		model->top_weight = max(model->top_weight, model->weight[i]);
 		model->pixel_weight = ledstrip_current_add(model, model->pixel_weight, i, 1);
 	}
 }

@@ -11,6 +11,7 @@
  * @idle_ua: what it draws when dark
  * @unit_ua: the largest current that divides every channel's
  * @weight: each channel's current in those units, in wire order
+ * @top_weight: the highest of those
  * @pixel_weight: the same for a pixel with every channel full
  * @series: a pixel draws by its brightest channel, and not by their sum
  */
@@ -19,6 +20,7 @@ struct ledstrip_current_model {
 	u32 idle_ua;
 	u32 unit_ua;
 	u32 weight[LEDSTRIP_MAX_CHANNELS];
+	u32 top_weight;
 	u32 pixel_weight;
 	bool series;
 };
@@ -32,6 +34,8 @@ struct ledstrip_scale ledstrip_current_limit(const struct ledstrip_current_model
 u64 ledstrip_current_need_ua(const struct ledstrip_current_model *model,
 			     const struct ledstrip_levels *levels, struct ledstrip_scale full,
 			     bool dithered);
+u64 ledstrip_current_bound_ua(const struct ledstrip_current_model *model,
+			      const struct ledstrip_levels *levels, struct ledstrip_scale full);
 u64 ledstrip_current_draw_ua(const struct ledstrip_current_model *model,
 			     const struct ledstrip_levels *levels, struct ledstrip_scale scale,
 			     bool dithered);

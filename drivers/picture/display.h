@@ -37,30 +37,42 @@ struct ledstrip_frame_ops {
 
 /**
  * struct ledstrip_display - a picture, as frames
- * @ops: constant, like the next three
+ * @ops: constant, like the next five
  * @pixels: the length
  * @channels: bytes a pixel, 3 to 5
+ * @frame_us: the time that a whole frame takes
+ * @idle_ua: what the pixels draw when dark
  * @max_ua: the highest limit that the description allows, or 0 for any
  * @limit_ua: or 0 for none; written under the owner's lock, like @gone
  * @gone: the owner was unbound
  * @wait: woken when there may be room, a frame has latched or @gone is set
+ * @turns_lock: protects @turns
+ * @turns: the writers that are waiting for room; see turn.c
  */
 struct ledstrip_display {
 	const struct ledstrip_frame_ops *ops;
 	u32 pixels;
 	u8 channels;
+	u32 frame_us;
+	u64 idle_ua;
 	u32 max_ua;
 	u32 limit_ua;
 	bool gone;
 	wait_queue_head_t wait;
+	spinlock_t turns_lock;	/* See above. */
+	struct list_head turns;
 };
 
+/* The owner fills in the size and the figures of a zeroed @display. */
 static inline void ledstrip_display_init(struct ledstrip_display *display,
-					 const struct ledstrip_frame_ops *ops, u32 pixels,
-					 u8 channels, u32 max_ua)
+					 const struct ledstrip_frame_ops *ops, u32 max_ua)
 {
-	*display = (struct ledstrip_display){ ops, pixels, channels, max_ua, max_ua };
+	display->ops = ops;
+	display->max_ua = max_ua;
+	display->limit_ua = max_ua;
 	init_waitqueue_head(&display->wait);
+	spin_lock_init(&display->turns_lock);
+	INIT_LIST_HEAD(&display->turns);
 }
 
 /* The bytes in a frame. */

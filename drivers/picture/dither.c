@@ -23,6 +23,14 @@ u8 ledstrip_dither_bits(const struct ledstrip_encoder *encoder, u32 frame_us)
 	return bits;
 }
 
+/* The next frames may be @frame_us apart, so their cycle must be shorter not to flicker. */
+void ledstrip_dither_slow_down(struct ledstrip_dither *dither,
+			       const struct ledstrip_encoder *encoder, u32 frame_us)
+{
+	dither->slow_bits = ledstrip_dither_bits(encoder, frame_us);
+	dither->slow_frames = 2 * BIT(LEDSTRIP_DITHER_MAX_BITS);
+}
+
 /* Rounds to the nearest fraction that is shown. */
 struct ledstrip_scale ledstrip_dither_full_scale(const struct ledstrip_dither *dither,
 						 const struct ledstrip_encoder *encoder)
@@ -57,9 +65,15 @@ bool ledstrip_dither_apply(struct ledstrip_dither *dither, const struct ledstrip
 	u32 step_level = LEDSTRIP_LEVEL_MAX / LEDSTRIP_FULL << (8 - encoder->format->depth);
 	u32 bits = dither->bits, mask = BIT(bits) - 1, fractions = 0, channel, at;
 	u32 channels = encoder->channels, end = levels->count * channels;
+	u8 phase = dither->phase++, first_carry;
+
+	if (dither->slow_frames) {
+		dither->slow_frames--;
+		phase %= BIT(dither->slow_bits);
+	}
 
 	/* Reversed, the counter spreads a pixel's bright frames evenly over the cycle. */
-	u32 first_carry = bitrev8(dither->phase++) >> (8 - bits);
+	first_carry = bitrev8(phase) >> (8 - bits);
 
 	for (channel = 0; channel < channels; channel++) {
 		u32 carry = first_carry;

@@ -11,13 +11,19 @@
  * struct ledstrip_dither - spreading fractions of a step over frames
  * @bits: of a fraction that are shown, in a cycle of two to that power; or 0
  * @phase: counts frames
+ * @slow_frames: for so many more frames, the cycle is shortened
+ * @slow_bits: and is two to this power
  */
 struct ledstrip_dither {
 	u8 bits;
 	u8 phase;
+	u8 slow_frames;
+	u8 slow_bits;
 };
 
 u8 ledstrip_dither_bits(const struct ledstrip_encoder *encoder, u32 frame_us);
+void ledstrip_dither_slow_down(struct ledstrip_dither *dither,
+			       const struct ledstrip_encoder *encoder, u32 frame_us);
 struct ledstrip_scale ledstrip_dither_full_scale(const struct ledstrip_dither *dither,
 						 const struct ledstrip_encoder *encoder);
 bool ledstrip_dither_apply(struct ledstrip_dither *dither, const struct ledstrip_encoder *encoder,

@@ -2,62 +2,46 @@
 /*
  * Deciding when a strip's picture goes to the wire:
  *
- *   state --- prepare ---> levels --- send ---> the sender's slots
+ *   state --- load ---> levels --- send ---> the sender's slots
  *
- * Every write goes into the state at once. Plain writes are prepared and sent
- * only when the sender is empty, so all that arrive during a transfer merge into
- * the next. A stream's frame is sent by its writer, into the free slot.
+ * Every write goes into the state at once. Plain writes are loaded and sent only
+ * when the sender is empty, so all that arrive during a transfer merge into the
+ * next. A stream's frame is loaded and sent by its writer.
+ *
+ * Sending never sleeps. A frame that lacks a slot, current or power stays in the
+ * levels, and the work sends it once that has come.
  */
-
-#include <linux/delay.h>
 
 #include "../compat.h"
 #include "../wire/work.h"
 #include "picture.h"
 
-/* For a relay to stop bouncing and the chips to start, after the regulator's own delay. */
-#define LEDSTRIP_SETTLE_MS	50
-
 enum {
 	LEDSTRIP_PICTURE_STALE,		/* There may be something to send. */
 	LEDSTRIP_PICTURE_RESEND,	/* Every pixel is to be sent, changed or not. */
+	LEDSTRIP_PICTURE_REFRESH,	/* Likewise, and without waiting for other strips. */
+	LEDSTRIP_PICTURE_RESTART,	/* Likewise, to chips whose power has come or gone. */
 };
-
-enum ledstrip_frame_kind {
-	LEDSTRIP_FRAME_PLAIN,
-	LEDSTRIP_FRAME_STREAMED,
-	LEDSTRIP_FRAME_GATED,
-};
-
-static void ledstrip_picture_tell_leader(struct ledstrip_picture *picture)
-{
-	unsigned long flags;
-
-	if (!READ_ONCE(picture->leader))
-		return;
-
-	spin_lock_irqsave(&picture->leader_lock, flags);
-	if (picture->leader)
-		mod_delayed_work(ledstrip_wq, picture->leader, 0);
-	spin_unlock_irqrestore(&picture->leader_lock, flags);
-}
 
 /* Call after a change, in any context. */
 void ledstrip_picture_kick(struct ledstrip_picture *picture)
 {
-	unsigned int status;
-
 	/*
 	 * The change comes before the flag, for ledstrip_picture_update(). The
 	 * sender's lock orders the flag against ledstrip_picture_sender_changed().
 	 */
 	smp_mb__before_atomic();
 	set_bit(LEDSTRIP_PICTURE_STALE, &picture->pending);
-	status = ledstrip_sender_status(&picture->sender);
+	if (ledstrip_sender_status(&picture->sender) & LEDSTRIP_SENDER_EMPTY &&
+	    READ_ONCE(picture->running))
+		queue_work(ledstrip_wq, &picture->work);
+}
 
-	if (READ_ONCE(picture->led))
-		ledstrip_picture_tell_leader(picture);
-	else if (status & LEDSTRIP_SENDER_EMPTY && READ_ONCE(picture->running))
+/* Like ledstrip_picture_kick(), but it takes no lock. */
+static void ledstrip_picture_wake(struct ledstrip_picture *picture, unsigned int flag)
+{
+	set_bit(flag, &picture->pending);
+	if (READ_ONCE(picture->running))
 		queue_work(ledstrip_wq, &picture->work);
 }
 
@@ -68,19 +52,62 @@ static void ledstrip_picture_sender_changed(struct ledstrip_sender_client *clien
 
 	if (lost)
 		set_bit(LEDSTRIP_PICTURE_RESEND, &picture->pending);
-	if (empty && READ_ONCE(picture->pending) && !READ_ONCE(picture->led))
+	if (empty ? READ_ONCE(picture->pending) :
+		    test_bit(LEDSTRIP_PICTURE_REFRESH, &picture->pending))
 		queue_work(ledstrip_wq, &picture->work);
-	ledstrip_picture_tell_leader(picture);
 }
 
-static enum hrtimer_restart ledstrip_picture_repeat(struct hrtimer *timer)
+static void ledstrip_picture_latched(struct ledstrip_sender_client *client,
+				     const struct ledstrip_slot *slot)
 {
-	struct ledstrip_picture *picture = container_of(timer, struct ledstrip_picture, repeat);
+	struct ledstrip_picture *picture = container_of(client, struct ledstrip_picture, client);
 
-	set_bit(LEDSTRIP_PICTURE_RESEND, &picture->pending);
-	ledstrip_picture_kick(picture);
+	ledstrip_account_latched(&picture->account, slot->ua);
+
+	/* Short frames do not count, or a blinking pixel would keep the rest stale. */
+	if (slot->whole && picture->refresh_ms) {
+		hrtimer_start(&picture->refresh, ms_to_ktime(picture->refresh_ms),
+			      HRTIMER_MODE_REL);
+		clear_bit(LEDSTRIP_PICTURE_REFRESH, &picture->pending);
+	}
+}
+
+static void ledstrip_picture_share_changed(struct ledstrip_account *account)
+{
+	ledstrip_picture_wake(container_of(account, struct ledstrip_picture, account),
+			      LEDSTRIP_PICTURE_STALE);
+}
+
+static void ledstrip_picture_supply_changed(void *picture)
+{
+	ledstrip_picture_wake(picture, LEDSTRIP_PICTURE_RESTART);
+}
+
+static enum hrtimer_restart ledstrip_picture_refresh(struct hrtimer *timer)
+{
+	ledstrip_picture_wake(container_of(timer, struct ledstrip_picture, refresh),
+			      LEDSTRIP_PICTURE_REFRESH);
 
 	return HRTIMER_NORESTART;
+}
+
+static enum hrtimer_restart ledstrip_picture_timer(struct hrtimer *timer)
+{
+	ledstrip_picture_kick(container_of(timer, struct ledstrip_picture, timer));
+
+	return HRTIMER_NORESTART;
+}
+
+/* Tells the budget what the levels would draw, within the strip's own limit. */
+static void ledstrip_picture_measure(struct ledstrip_picture *picture)
+{
+	const struct ledstrip_display *display = &picture->display;
+	u64 ua = ledstrip_render_need_ua(&picture->render,
+					 ledstrip_account_is_limited(&picture->account));
+
+	picture->need_ua = display->limit_ua ? max(min_t(u64, ua, display->limit_ua),
+						   display->idle_ua) : ua;
+	ledstrip_account_want(&picture->account, picture->need_ua);
 }
 
 /* Brings the levels up to the state, whatever would keep them as they are. */
@@ -94,119 +121,161 @@ static void ledstrip_picture_update(struct ledstrip_picture *picture)
 	smp_mb__after_atomic();	/* Pairs with ledstrip_picture_kick(). */
 	span = ledstrip_state_take(&picture->state, &picture->serial);
 	ledstrip_render_update(&picture->render, picture->state.copy, span);
+	ledstrip_picture_measure(picture);
 }
 
-static void ledstrip_picture_prepare(struct ledstrip_picture *picture)
+/* Gives up a stream's frame that could not be queued. The next fsync reports that. */
+static void ledstrip_picture_drop(struct ledstrip_picture *picture)
 {
-	/* Ending the last hold kicks the picture again. */
-	if (picture->holds && !picture->stream_pending)
-		clear_bit(LEDSTRIP_PICTURE_STALE, &picture->pending);
-	else if (!picture->stream_pending)
-		ledstrip_picture_update(picture);
+	if (!picture->stream_pending)
+		return;
+
+	ledstrip_sender_drop(&picture->sender);
+	WRITE_ONCE(picture->stream_pending, false);
+	wake_up_all(&picture->display.wait);
 }
 
-static void ledstrip_picture_power_off(struct work_struct *work)
+/* Brings a stream's @frame into the levels, or the plain writes if that is NULL. */
+void ledstrip_picture_load(struct ledstrip_picture *picture, const u8 *frame)
 {
-	struct ledstrip_picture *picture = container_of(work, struct ledstrip_picture,
-							power_off.work);
-	s64 left_ms;
+	lockdep_assert_held(&picture->lock);
 
-	mutex_lock(&picture->lock);
-	left_ms = ktime_ms_delta(picture->off_at, ktime_get());
-	if (picture->running && picture->off_at) {
-		if (left_ms > 0)
-			queue_delayed_work(ledstrip_wq, &picture->power_off,
-					   msecs_to_jiffies(left_ms));
-		else if (ledstrip_sender_drain(&picture->sender))
-			ledstrip_supply_set(picture->supply, false);
+	if (frame) {
+		/* The frame replaces every byte that a hold was keeping back. */
+		ledstrip_state_write(&picture->state, frame, 0,
+				     ledstrip_display_size(&picture->display));
+		ledstrip_picture_drop(picture);
 	}
-	mutex_unlock(&picture->lock);
+
+	if (!picture->running || picture->stream_pending)
+		return;
+
+	/* Ending the last hold kicks the picture again. */
+	if (picture->holds && !frame)
+		clear_bit(LEDSTRIP_PICTURE_STALE, &picture->pending);
+	else
+		ledstrip_picture_update(picture);
+	WRITE_ONCE(picture->stream_pending, !!frame);
 }
 
-/* Takes nothing about the strip for granted, as it may just have got its power. */
-static void ledstrip_picture_restart(struct ledstrip_picture *picture)
+/* Decides whether the supply should be on for the frame that is about to go. */
+static void ledstrip_picture_plan_power(struct ledstrip_picture *picture)
+{
+	if (!ledstrip_render_is_black(&picture->render)) {
+		picture->off_at = 0;
+		picture->wants_power = true;
+		return;
+	}
+
+	if (!picture->off_at) {
+		picture->off_at = ktime_add_ms(ktime_add_us(ktime_get(), picture->display.frame_us),
+					       picture->off_delay_ms);
+		hrtimer_start(&picture->timer, picture->off_at, HRTIMER_MODE_ABS);
+	}
+	picture->wants_power = READ_ONCE(picture->supply->enabled) && ktime_get() < picture->off_at;
+}
+
+/* Whether a frame can go now. If not, the work runs again when it can. */
+static bool ledstrip_picture_supply_ready(struct ledstrip_picture *picture)
 {
 	if (picture->off_delay_ms)
-		fsleep(LEDSTRIP_SETTLE_MS * USEC_PER_MSEC);
-	if (picture->render.encoder->format->tail_syncs)
-		ledstrip_sender_resync(&picture->sender);
-	ledstrip_render_touch_all(&picture->render);
-	picture->off_at = 0;
-}
+		ledstrip_picture_plan_power(picture);
 
-/* Sees to it that a lit frame has power. If the strip stays off, the frame is settled here. */
-static bool ledstrip_picture_power_on(struct ledstrip_picture *picture)
-{
-	int ret = 0;
-
-	if (picture->supply->on)
-		return true;
-
-	if (!ledstrip_render_is_black(&picture->render))
-		ret = ledstrip_supply_set(picture->supply, true);
-	if (picture->supply->on) {
-		ledstrip_picture_restart(picture);
-		return true;
+	if (picture->switching || picture->wants_power != READ_ONCE(picture->supply->enabled)) {
+		ledstrip_picture_kick(picture);
+		return false;
 	}
 
-	ledstrip_render_discard(&picture->render);
-	ledstrip_sender_skip(&picture->sender, picture->serial, ret);
-
-	return false;
+	return ledstrip_supply_state(picture->supply) != LEDSTRIP_SUPPLY_SETTLING;
 }
 
-/* Sets the timers by the frame just queued. */
-static void ledstrip_picture_plan(struct ledstrip_picture *picture)
+static bool ledstrip_picture_has_power(struct ledstrip_picture *picture)
+{
+	return READ_ONCE(picture->supply->enabled) ||
+	       ledstrip_supply_state(picture->supply) != LEDSTRIP_SUPPLY_OFF;
+}
+
+static bool ledstrip_picture_take_flag(struct ledstrip_picture *picture, unsigned int flag)
+{
+	if (!test_bit(flag, &picture->pending))
+		return false;
+
+	clear_bit(flag, &picture->pending);
+	ledstrip_render_touch_all(&picture->render);
+
+	return true;
+}
+
+static void ledstrip_picture_queue(struct ledstrip_picture *picture, struct ledstrip_slot *slot,
+				   u64 ua)
 {
 	struct ledstrip_render *render = &picture->render;
-	ktime_t frame = (ktime_t)render->frame_us * NSEC_PER_USEC;
 
-	/* Short frames do not count, or a blinking pixel would keep the rest stale. */
+	slot->length = ledstrip_render_encode(render, slot->buffer);
+	slot->serial = picture->serial;
+	slot->ua = ua;
+	slot->whole = render->whole;
+	slot->retry = picture->stream_pending || !picture->running;
+	ledstrip_sender_queue(&picture->sender, slot);
+
 	if (render->fractions)
-		hrtimer_start(&picture->repeat, LEDSTRIP_DITHER_FRAME_US * NSEC_PER_USEC,
+		hrtimer_start(&picture->timer, LEDSTRIP_DITHER_FRAME_US * NSEC_PER_USEC,
 			      HRTIMER_MODE_REL);
-	else if (render->whole && picture->refresh_ms)
-		hrtimer_start(&picture->repeat, ktime_add_ms(frame, picture->refresh_ms),
-			      HRTIMER_MODE_REL);
-
-	if (!ledstrip_render_is_black(render)) {
-		picture->off_at = 0;
-	} else if (picture->off_delay_ms && !picture->off_at) {
-		picture->off_at = ktime_get() + ktime_add_ms(frame, picture->off_delay_ms);
-		mod_delayed_work(ledstrip_wq, &picture->power_off,
-				 msecs_to_jiffies(picture->off_delay_ms));
-	}
 }
 
-/* Queues the levels, if the strip needs them. Returns false if there is no free slot. */
-static bool ledstrip_picture_send(struct ledstrip_picture *picture, enum ledstrip_frame_kind kind)
+/* Does without a frame, since the strip shows the levels already or has no power. */
+static void ledstrip_picture_skip(struct ledstrip_picture *picture, u64 ua)
+{
+	if (!ledstrip_picture_has_power(picture)) {
+		ledstrip_render_discard(&picture->render);
+		ledstrip_sender_skip(&picture->sender, picture->serial);
+	}
+	if (ledstrip_sender_status(&picture->sender) & LEDSTRIP_SENDER_EMPTY)
+		ledstrip_account_latched(&picture->account, ua);
+}
+
+/* Queues the levels if the strip needs them. Returns false if they have to wait. */
+static bool ledstrip_picture_try_send(struct ledstrip_picture *picture)
 {
 	struct ledstrip_slot *slot = ledstrip_sender_get_slot(&picture->sender);
-	u32 limit_ua = min_not_zero(picture->display.limit_ua, picture->share_ua);
 	struct ledstrip_render *render = &picture->render;
+	bool may_wait = picture->running, changed;
+	u32 share_ua;
+	u64 ua;
 
 	lockdep_assert_held(&picture->lock);
 
-	if (!slot)
+	if (!slot) {
+		ledstrip_picture_kick(picture);
 		return false;
-
-	if (test_and_clear_bit(LEDSTRIP_PICTURE_RESEND, &picture->pending))
-		ledstrip_render_touch_all(render);
-
-	if (ledstrip_render_limit(render, limit_ua) && ledstrip_picture_power_on(picture)) {
-		slot->length = ledstrip_render_encode(render, slot->buffer);
-		slot->serial = picture->serial;
-		slot->retry = kind != LEDSTRIP_FRAME_PLAIN || picture->stream_pending;
-		slot->gated = kind == LEDSTRIP_FRAME_GATED;
-		ledstrip_sender_queue(&picture->sender, slot);
-		if (picture->running)
-			ledstrip_picture_plan(picture);
 	}
 
-	/* What waited behind the stream's frame goes when the sender next reports. */
+	ledstrip_picture_take_flag(picture, LEDSTRIP_PICTURE_RESEND);
+	if (ledstrip_picture_take_flag(picture, LEDSTRIP_PICTURE_REFRESH))
+		may_wait = false;
+	if (ledstrip_picture_take_flag(picture, LEDSTRIP_PICTURE_RESTART) &&
+	    render->encoder->format->tail_syncs)
+		ledstrip_sender_resync(&picture->sender);
+
+	ua = ledstrip_account_take(&picture->account, picture->need_ua, may_wait, &share_ua);
+	if (!ua)
+		return false;
+
+	changed = ledstrip_render_limit(render, min_not_zero(picture->display.limit_ua, share_ua));
+	if (!ledstrip_picture_supply_ready(picture))
+		return false;
+
+	if (changed && ledstrip_picture_has_power(picture))
+		ledstrip_picture_queue(picture, slot, ua);
+	else
+		ledstrip_picture_skip(picture, ua);
+
 	if (picture->stream_pending) {
 		WRITE_ONCE(picture->stream_pending, false);
-		wake_up_all(&picture->display.wait);
+		if (wq_has_sleeper(&picture->display.wait))
+			wake_up_all(&picture->display.wait);
+
+		/* Plain writes may have been waiting behind the stream's frame. */
 		if (READ_ONCE(picture->pending))
 			ledstrip_picture_kick(picture);
 	}
@@ -214,23 +283,74 @@ static bool ledstrip_picture_send(struct ledstrip_picture *picture, enum ledstri
 	return true;
 }
 
-static void ledstrip_picture_flush(struct ledstrip_picture *picture)
+/* Queues the levels now, or as soon as they can go. */
+void ledstrip_picture_send(struct ledstrip_picture *picture)
 {
-	ledstrip_picture_send(picture, LEDSTRIP_FRAME_STREAMED);
-	ledstrip_sender_drain(&picture->sender);
+	if (picture->running)
+		ledstrip_picture_try_send(picture);
+}
+
+/* Holds back later frames until the sender's gate is opened, in @frame_us or so. */
+void ledstrip_picture_close_gate(struct ledstrip_picture *picture, u32 frame_us)
+{
+	lockdep_assert_held(&picture->lock);
+
+	if (picture->running)
+		ledstrip_sender_close_gate(&picture->sender);
+	ledstrip_dither_slow_down(&picture->render.dither, picture->render.encoder, frame_us);
+}
+
+/* A regulator can take long to switch, so this leaves the picture unlocked meanwhile. */
+static void ledstrip_picture_switch_supply(struct ledstrip_picture *picture)
+{
+	bool on, switching;
+	int ret;
+
+	mutex_lock(&picture->lock);
+	on = picture->wants_power;
+	switching = on != picture->supply->enabled &&
+		    ledstrip_sender_status(&picture->sender) & LEDSTRIP_SENDER_EMPTY;
+	picture->switching = switching;
+	mutex_unlock(&picture->lock);
+	if (!switching)
+		return;
+
+	ret = ledstrip_supply_set(picture->supply, on);
+
+	mutex_lock(&picture->lock);
+	picture->switching = false;
+	if (ret && !on) {
+		picture->off_at = 0;
+		picture->wants_power = true;
+	}
+	if (ret && ledstrip_sender_fail(&picture->sender, ret) && on)
+		ledstrip_picture_drop(picture);
+	mutex_unlock(&picture->lock);
+	ledstrip_picture_kick(picture);
 }
 
 static void ledstrip_picture_work(struct work_struct *work)
 {
 	struct ledstrip_picture *picture = container_of(work, struct ledstrip_picture, work);
+	unsigned int status = ledstrip_sender_status(&picture->sender);
+	bool must_switch;
+
+	/* A chip that needs refreshing cannot wait any longer for the rest of its group. */
+	if (test_bit(LEDSTRIP_PICTURE_REFRESH, &picture->pending) &&
+	    status & LEDSTRIP_SENDER_GATED && status & LEDSTRIP_SENDER_AT_GATE)
+		ledstrip_sender_open_gate(&picture->sender);
 
 	mutex_lock(&picture->lock);
-	if (picture->running && !picture->led &&
-	    ledstrip_sender_status(&picture->sender) & LEDSTRIP_SENDER_EMPTY) {
-		ledstrip_picture_prepare(picture);
-		ledstrip_picture_send(picture, LEDSTRIP_FRAME_PLAIN);
+	status = ledstrip_sender_status(&picture->sender);
+	if (status & LEDSTRIP_SENDER_EMPTY && !(status & LEDSTRIP_SENDER_GATED)) {
+		ledstrip_picture_load(picture, NULL);
+		ledstrip_picture_send(picture);
 	}
+	must_switch = picture->running && picture->wants_power != picture->supply->enabled;
 	mutex_unlock(&picture->lock);
+
+	if (must_switch)
+		ledstrip_picture_switch_supply(picture);
 }
 
 static void ledstrip_picture_read(struct ledstrip_display *display, u8 *data, u32 offset,
@@ -257,8 +377,7 @@ static void ledstrip_picture_hold(struct ledstrip_display *display)
 	struct ledstrip_picture *picture = to_ledstrip_picture(display);
 
 	mutex_lock(&picture->lock);
-	if (picture->running)
-		ledstrip_picture_prepare(picture);
+	ledstrip_picture_load(picture, NULL);
 	picture->holds++;
 	if (picture->render.reach)
 		ledstrip_picture_kick(picture);
@@ -293,21 +412,12 @@ static int ledstrip_picture_push(struct ledstrip_display *display, const u8 *fra
 	int ret = 0;
 
 	mutex_lock(&picture->lock);
-	if (!ledstrip_picture_has_room(display)) {
-		ret = display->gone ? -ENODEV : -EAGAIN;
-		goto unlock;
-	}
-
-	/* The frame replaces every byte that a hold was keeping back. */
-	ledstrip_state_write(&picture->state, frame, 0, ledstrip_display_size(display));
-	ledstrip_picture_update(picture);
-	if (picture->led) {
-		WRITE_ONCE(picture->stream_pending, true);
-		ledstrip_picture_tell_leader(picture);
+	if (ledstrip_picture_has_room(display)) {
+		ledstrip_picture_load(picture, frame);
+		ledstrip_picture_send(picture);
 	} else {
-		ledstrip_picture_send(picture, LEDSTRIP_FRAME_STREAMED);
+		ret = display->gone ? -ENODEV : -EAGAIN;
 	}
-unlock:
 	mutex_unlock(&picture->lock);
 
 	return ret;
@@ -321,11 +431,12 @@ static int ledstrip_picture_sync(struct ledstrip_display *display, ktime_t since
 				    since);
 }
 
-/* Shows a change of settings, and unlocks. */
+/* Shows a change of settings. */
 static void ledstrip_picture_redraw(struct ledstrip_picture *picture)
 {
+	if (picture->running)
+		ledstrip_picture_measure(picture);
 	ledstrip_state_touch_all(&picture->state);
-	mutex_unlock(&picture->lock);
 	ledstrip_picture_kick(picture);
 }
 
@@ -336,18 +447,22 @@ static void ledstrip_picture_set_limit(struct ledstrip_display *display, u32 lim
 	mutex_lock(&picture->lock);
 	WRITE_ONCE(display->limit_ua, limit_ua);
 	ledstrip_picture_redraw(picture);
+	mutex_unlock(&picture->lock);
 }
 
+/* On a failing bus the levels may not have arrived, so this is the most that it may draw. */
 static u64 ledstrip_picture_draw_ua(struct ledstrip_display *display)
 {
 	struct ledstrip_picture *picture = to_ledstrip_picture(display);
 	u64 ua;
 
 	mutex_lock(&picture->lock);
-	ua = picture->supply->on ? ledstrip_render_draw_ua(&picture->render) : 0;
+	ua = ledstrip_account_held_ua(&picture->account);
+	if (!(ledstrip_sender_status(&picture->sender) & LEDSTRIP_SENDER_FAILING))
+		ua = min(ua, ledstrip_render_draw_ua(&picture->render));
 	mutex_unlock(&picture->lock);
 
-	return ua;
+	return ledstrip_picture_has_power(picture) ? ua : 0;
 }
 
 static const struct ledstrip_frame_ops ledstrip_picture_ops = {
@@ -376,6 +491,7 @@ int ledstrip_picture_commit(struct ledstrip_picture *picture,
 	int ret = ledstrip_render_configure(&picture->render, settings);
 
 	ledstrip_picture_redraw(picture);
+	mutex_unlock(&picture->lock);
 
 	return ret;
 }
@@ -389,151 +505,73 @@ struct ledstrip_settings ledstrip_picture_settings(struct ledstrip_picture *pict
 	return settings;
 }
 
-/* Makes @leader the one to tell of changes, unless the picture has one. */
-bool ledstrip_picture_join(struct ledstrip_picture *picture, struct delayed_work *leader)
-{
-	bool joined;
-
-	spin_lock_irq(&picture->leader_lock);
-	joined = !picture->leader;
-	if (joined)
-		WRITE_ONCE(picture->leader, leader);
-	spin_unlock_irq(&picture->leader_lock);
-
-	return joined;
-}
-
-/* Gives the leader the say on frames; or takes it back, ends any share and sends what is left. */
-void ledstrip_picture_lead(struct ledstrip_picture *picture, bool led)
-{
-	mutex_lock(&picture->lock);
-	WRITE_ONCE(picture->led, led);
-
-	/* Either this sees the flag of a kick, or that kick sees who leads. */
-	smp_mb();
-	if (!led && (picture->render.reach || picture->share_ua || READ_ONCE(picture->pending))) {
-		picture->share_ua = 0;
-		ledstrip_picture_kick(picture);
-	}
-	mutex_unlock(&picture->lock);
-}
-
-/* The picture sends by itself whatever the leader held, and is within @share_ua on return. */
-void ledstrip_picture_leave(struct ledstrip_picture *picture, u32 share_ua)
-{
-	mutex_lock(&picture->lock);
-	picture->share_ua = share_ua;
-	WRITE_ONCE(picture->led, false);
-	if (share_ua && picture->running && ledstrip_sender_drain(&picture->sender))
-		ledstrip_picture_flush(picture);
-	mutex_unlock(&picture->lock);
-
-	spin_lock_irq(&picture->leader_lock);
-	WRITE_ONCE(picture->leader, NULL);
-	spin_unlock_irq(&picture->leader_lock);
-
-	ledstrip_sender_open_gate(&picture->sender);
-	ledstrip_picture_kick(picture);
-}
-
-/* Takes the leader's part of a frame, which may be empty, and is led until it has gone. */
-void ledstrip_picture_gather(struct ledstrip_picture *picture, const u8 *data, u32 offset,
-			     u32 length, bool streamed)
-{
-	mutex_lock(&picture->lock);
-	WRITE_ONCE(picture->led, true);
-	ledstrip_state_write(&picture->state, data, offset, length);
-	if (streamed && picture->running) {
-		ledstrip_picture_update(picture);
-		WRITE_ONCE(picture->stream_pending, true);
-	} else {
-		ledstrip_state_touch_all(&picture->state);
-		set_bit(LEDSTRIP_PICTURE_STALE, &picture->pending);
-	}
-	mutex_unlock(&picture->lock);
-}
-
-/* Prepares the levels for the leader, and if asked says what they would draw. */
-struct ledstrip_offer ledstrip_picture_offer(struct ledstrip_picture *picture, bool with_need)
-{
-	struct ledstrip_offer offer = { .idle_ua = picture->render.current_model.idle_ua };
-
-	mutex_lock(&picture->lock);
-	if (picture->running)
-		ledstrip_picture_prepare(picture);
-	offer.serial = picture->serial;
-	if (with_need) {
-		offer.need_ua = ledstrip_render_need_ua(&picture->render);
-		if (picture->display.limit_ua)
-			offer.need_ua = clamp_t(u64, picture->display.limit_ua, offer.idle_ua,
-						offer.need_ua);
-	}
-	mutex_unlock(&picture->lock);
-
-	return offer;
-}
-
-/*
- * Queues the levels behind the sender's gate, within @share_ua. Returns false if
- * there is no room, or they are no longer those of @offer.
- */
-bool ledstrip_picture_stage(struct ledstrip_picture *picture, const struct ledstrip_offer *offer,
-			    u32 share_ua)
-{
-	bool staged = false, resting;
-	unsigned int status;
-
-	mutex_lock(&picture->lock);
-	status = ledstrip_sender_status(&picture->sender);
-
-	/* A supply that would not come on is tried again only after the sender's rest. */
-	resting = !picture->supply->on && !(status & LEDSTRIP_SENDER_EMPTY);
-	if (picture->running && !resting && !(status & LEDSTRIP_SENDER_GATED) &&
-	    (!offer || offer->serial == picture->serial)) {
-		picture->share_ua = share_ua;
-		staged = ledstrip_picture_send(picture, LEDSTRIP_FRAME_GATED);
-	}
-	mutex_unlock(&picture->lock);
-
-	return staged;
-}
-
-/* Starts or resumes with a whole frame. The supply is switched by the picture until it stops. */
+/* Starts or resumes with a whole frame. The picture switches the supply until it stops. */
 void ledstrip_picture_start(struct ledstrip_picture *picture)
 {
 	mutex_lock(&picture->lock);
 	WRITE_ONCE(picture->running, true);
-	ledstrip_picture_restart(picture);
+	set_bit(LEDSTRIP_PICTURE_RESTART, &picture->pending);
+	picture->off_at = 0;
 	ledstrip_state_touch_all(&picture->state);
-	ledstrip_picture_update(picture);
-	if (picture->led || !ledstrip_picture_send(picture, LEDSTRIP_FRAME_PLAIN))
-		ledstrip_picture_kick(picture);
+	if (!picture->stream_pending)
+		ledstrip_picture_update(picture);
+	ledstrip_picture_send(picture);
 	mutex_unlock(&picture->lock);
 
+	ledstrip_picture_kick(picture);
 	wake_up_all(&picture->display.wait);
+}
+
+/* Sends the levels of a stopped picture, and waits for them. Returns false if the bus is stuck. */
+static bool ledstrip_picture_flush(struct ledstrip_picture *picture)
+{
+	bool sent;
+
+	mutex_lock(&picture->lock);
+	sent = ledstrip_picture_try_send(picture);
+	mutex_unlock(&picture->lock);
+
+	if (!sent) {
+		ledstrip_picture_switch_supply(picture);
+		ledstrip_supply_wait(picture->supply);
+
+		mutex_lock(&picture->lock);
+		ledstrip_picture_try_send(picture);
+		ledstrip_picture_drop(picture);
+		mutex_unlock(&picture->lock);
+	}
+
+	return ledstrip_sender_drain(&picture->sender);
 }
 
 /* Sends what is queued, and then black if @blank or else any change still unsent. */
 void ledstrip_picture_stop(struct ledstrip_picture *picture, bool blank)
 {
+	bool was_running;
+
 	mutex_lock(&picture->lock);
-	if (!picture->running)
-		goto unlock;
-
+	was_running = picture->running;
 	WRITE_ONCE(picture->running, false);
-	hrtimer_cancel(&picture->repeat);
-	if (!ledstrip_sender_drain(&picture->sender))
-		goto unlock;
-
-	if (picture->stream_pending)
-		ledstrip_picture_flush(picture);
-	if (blank)
-		ledstrip_render_blank(&picture->render);
-	else
-		ledstrip_picture_update(picture);
-	ledstrip_picture_flush(picture);
-unlock:
 	mutex_unlock(&picture->lock);
+	if (!was_running)
+		return;
+
+	/* From here on, only this function sends frames and switches the supply. */
+	cancel_work_sync(&picture->work);
+	if (!ledstrip_sender_drain(&picture->sender) ||
+	    (READ_ONCE(picture->stream_pending) && !ledstrip_picture_flush(picture)))
+		return;
+
+	/* The budget is not told that the need has gone, or other strips would get brighter. */
+	mutex_lock(&picture->lock);
+	if (blank) {
+		ledstrip_render_blank(&picture->render);
+		picture->need_ua = picture->display.idle_ua;
+	} else {
+		ledstrip_picture_update(picture);
+	}
+	mutex_unlock(&picture->lock);
+	ledstrip_picture_flush(picture);
 }
 
 /* Call after stopping, once nothing but an open stream can reach the picture. */
@@ -544,8 +582,8 @@ void ledstrip_picture_close(struct ledstrip_picture *picture)
 	mutex_unlock(&picture->lock);
 
 	ledstrip_sender_close(&picture->sender);
-	cancel_work_sync(&picture->work);
-	cancel_delayed_work_sync(&picture->power_off);
+	hrtimer_cancel(&picture->refresh);
+	hrtimer_cancel(&picture->timer);
 }
 
 /*
@@ -557,33 +595,54 @@ int ledstrip_picture_init(struct ledstrip_picture *picture,
 			  struct ledstrip_supply *supply, struct device *owner)
 {
 	u32 pixels = bus->config.pixels, count = bus->config.skip + pixels;
+	struct ledstrip_display *display = &picture->display;
+	int ret;
 
-	ledstrip_display_init(&picture->display, &ledstrip_picture_ops, pixels,
-			      bus->config.channels, config->limit_ua);
+	ledstrip_display_init(display, &ledstrip_picture_ops, config->limit_ua);
 	picture->client = (struct ledstrip_sender_client){
 		.owner = owner,
-		.wait = &picture->display.wait,
+		.wait = &display->wait,
 		.changed = ledstrip_picture_sender_changed,
+		.latched = ledstrip_picture_latched,
 	};
-	picture->share_ua = config->share_ua;
 	picture->refresh_ms = config->refresh_ms;
 	picture->off_delay_ms = config->off_delay_ms;
 	picture->supply = supply;
+	picture->wants_power = true;
 	INIT_WORK(&picture->work, ledstrip_picture_work);
-	ledstrip_hrtimer_setup(&picture->repeat, ledstrip_picture_repeat);
-	INIT_DELAYED_WORK(&picture->power_off, ledstrip_picture_power_off);
-	spin_lock_init(&picture->leader_lock);
+	ledstrip_hrtimer_setup(&picture->refresh, ledstrip_picture_refresh);
+	ledstrip_hrtimer_setup(&picture->timer, ledstrip_picture_timer);
 	mutex_init(&picture->lock);
 
-	return ledstrip_state_init(&picture->state, pixels, bus->config.channels) ?:
-	       ledstrip_render_init(&picture->render, bus, &config->layout) ?:
-	       ledstrip_sender_init(&picture->sender, bus, &picture->client,
-				    ledstrip_encoder_frame_bytes(&bus->encoder, count),
-				    ledstrip_encoder_resync_bytes(&bus->encoder, count));
+	ret = ledstrip_state_init(&picture->state, pixels, bus->config.channels) ?:
+	      ledstrip_render_init(&picture->render, bus, &config->layout) ?:
+	      ledstrip_sender_init(&picture->sender, bus, &picture->client,
+				   ledstrip_encoder_frame_bytes(&bus->encoder, count),
+				   ledstrip_encoder_resync_bytes(&bus->encoder, count));
+	if (ret)
+		return ret;
+
+	display->pixels = pixels;
+	display->channels = bus->config.channels;
+	display->frame_us = picture->render.frame_us;
+	display->idle_ua = picture->render.current_model.idle_ua;
+	picture->account = (struct ledstrip_account){
+		.notify = ledstrip_picture_share_changed,
+		.frame_us = display->frame_us,
+		.idle_ua = display->idle_ua,
+		.need_ua = display->idle_ua,
+	};
+	ledstrip_supply_listen(supply, ledstrip_picture_supply_changed, picture);
+
+	return 0;
 }
 
 void ledstrip_picture_free(struct ledstrip_picture *picture)
 {
+	/* The supply can queue the work until it is put, which is after closing. */
+	if (picture->supply)
+		cancel_work_sync(&picture->work);
+
 	ledstrip_sender_free(&picture->sender);
 	ledstrip_render_free(&picture->render);
 	ledstrip_state_free(&picture->state);

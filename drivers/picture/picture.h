@@ -6,6 +6,7 @@
 #include <linux/mutex.h>
 
 #include "../wire/sender.h"
+#include "budget.h"
 #include "display.h"
 #include "render.h"
 #include "state.h"
@@ -15,28 +16,14 @@
  * struct ledstrip_picture_config - what a description says of a picture
  * @layout: see there
  * @limit_ua: or 0 for none
- * @share_ua: a further limit until a joint picture takes this one, or 0
  * @refresh_ms: or 0 for never
  * @off_delay_ms: how long a black strip keeps its power, or 0 for ever
  */
 struct ledstrip_picture_config {
 	struct ledstrip_layout_config layout;
 	u32 limit_ua;
-	u32 share_ua;
 	u32 refresh_ms;
 	u32 off_delay_ms;
-};
-
-/**
- * struct ledstrip_offer - what a member of a joint picture is ready to show
- * @serial: of the state
- * @idle_ua: the draw of the dark strip
- * @need_ua: the draw of that state, within the member's own limit
- */
-struct ledstrip_offer {
-	u64 serial;
-	u32 idle_ua;
-	u64 need_ua;
 };
 
 /**
@@ -44,57 +31,74 @@ struct ledstrip_offer {
  * @display: how the class reaches it
  * @state: has its own lock, which nests inside @lock
  * @sender: likewise
+ * @account: likewise
  * @client: of @sender
- * @refresh_ms: constant, like @off_delay_ms
- * @off_delay_ms: see the configuration
- * @pending: atomic flags of what the next rendering has to do
- * @work: renders when the bus is free
- * @repeat: sends an unchanged picture again, to refresh or dither it
- * @power_off: ends @off_delay_ms
- * @leader_lock: protects @leader, and nests inside all other locks
- * @leader: the work of the joint picture that this one is in, or NULL
- * @lock: protects what follows, and the sender's free slots; @running, @led and
- *	@stream_pending are also read without it
- * @running: frames are sent
- * @led: @leader decides when they are
+ * @supply: constant, like the next two
+ * @refresh_ms: see the configuration
+ * @off_delay_ms: likewise
+ * @pending: atomic flags of what the next frame has to do
+ * @work: sends when the bus is free, and switches the supply
+ * @refresh: fires @refresh_ms after the last whole frame
+ * @timer: fires for the next dithered frame, or at @off_at
+ * @lock: protects what follows, and the sender's free slots; nobody holds it while
+ *	waiting for the bus or the supply
+ * @running: frames are sent; also read without the lock, like the next
  * @stream_pending: the levels are a stream's frame, and stay so until it is queued
  * @holds: while there are any, changes of the state stay out of the levels
  * @serial: of the state that the levels show
- * @share_ua: a joint picture's limit on this one, or 0 for none
+ * @need_ua: the most that the levels would draw
+ * @wants_power: the supply should be on
+ * @switching: the supply is being switched
  * @off_at: when a black strip is to lose its power, or 0 if it is lit
- * @supply: see there
  * @render: see there
  */
 struct ledstrip_picture {
 	struct ledstrip_display display;
 	struct ledstrip_state state;
 	struct ledstrip_sender sender;
+	struct ledstrip_account account;
 	struct ledstrip_sender_client client;
+	struct ledstrip_supply *supply;
 	u32 refresh_ms;
 	u32 off_delay_ms;
 	unsigned long pending;
 	struct work_struct work;
-	struct hrtimer repeat;
-	struct delayed_work power_off;
+	struct hrtimer refresh;
+	struct hrtimer timer;
 
-	spinlock_t leader_lock;		/* See above. */
-	struct delayed_work *leader;
-
-	struct mutex lock;		/* See above. */
+	struct mutex lock;	/* See above. */
 	bool running;
-	bool led;
 	bool stream_pending;
 	unsigned int holds;
 	u64 serial;
-	u32 share_ua;
+	u64 need_ua;
+	bool wants_power;
+	bool switching;
 	ktime_t off_at;
-	struct ledstrip_supply *supply;
 	struct ledstrip_render render;
 };
 
 static inline struct ledstrip_picture *to_ledstrip_picture(struct ledstrip_display *display)
 {
 	return container_of(display, struct ledstrip_picture, display);
+}
+
+static inline const char *ledstrip_picture_label(const struct ledstrip_picture *picture)
+{
+	return dev_name(picture->client.owner);
+}
+
+/* Keeps the picture in memory, even after its strip is unbound. */
+static inline struct ledstrip_picture *ledstrip_picture_get(struct ledstrip_picture *picture)
+{
+	get_device(picture->client.owner);
+
+	return picture;
+}
+
+static inline void ledstrip_picture_put(struct ledstrip_picture *picture)
+{
+	put_device(picture->client.owner);
 }
 
 int ledstrip_picture_init(struct ledstrip_picture *picture,
@@ -111,14 +115,9 @@ struct ledstrip_settings ledstrip_picture_edit(struct ledstrip_picture *picture)
 int ledstrip_picture_commit(struct ledstrip_picture *picture,
 			    const struct ledstrip_settings *settings);
 
-/* For a joint picture. */
-bool ledstrip_picture_join(struct ledstrip_picture *picture, struct delayed_work *leader);
-void ledstrip_picture_leave(struct ledstrip_picture *picture, u32 share_ua);
-void ledstrip_picture_lead(struct ledstrip_picture *picture, bool led);
-void ledstrip_picture_gather(struct ledstrip_picture *picture, const u8 *data, u32 offset,
-			     u32 length, bool streamed);
-struct ledstrip_offer ledstrip_picture_offer(struct ledstrip_picture *picture, bool with_need);
-bool ledstrip_picture_stage(struct ledstrip_picture *picture, const struct ledstrip_offer *offer,
-			    u32 share_ua);
+/* The steps of a push, for pushing to several pictures at once. The caller holds the lock. */
+void ledstrip_picture_close_gate(struct ledstrip_picture *picture, u32 frame_us);
+void ledstrip_picture_load(struct ledstrip_picture *picture, const u8 *frame);
+void ledstrip_picture_send(struct ledstrip_picture *picture);
 
 #endif

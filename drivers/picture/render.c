@@ -53,7 +53,7 @@ bool ledstrip_render_limit(struct ledstrip_render *render, u32 limit_ua)
 		ledstrip_render_touch_all(render);
 	render->scale = scale;
 
-	return render->reach;
+	return render->reach || render->fractions;
 }
 
 /* The pixels in the shortest frame that does what is needed. */
@@ -108,19 +108,46 @@ u32 ledstrip_render_encode(struct ledstrip_render *render, u8 *buffer)
 void ledstrip_render_discard(struct ledstrip_render *render)
 {
 	render->reach = 0;
+	render->fractions = false;
 }
 
-/* The lowest limit that would not dim the levels. */
-u64 ledstrip_render_need_ua(const struct ledstrip_render *render)
+/* Whether that frame is black on the wire, as are the others of its dithered cycle. */
+bool ledstrip_render_is_black(const struct ledstrip_render *render)
 {
-	return ledstrip_current_need_ua(&render->current_model, &render->levels, render->full,
-				      render->dither.bits);
+	u32 channels = render->encoder->channels, steps[LEDSTRIP_MAX_CHANNELS], at;
+	const u32 step = BIT(LEDSTRIP_SCALE_BITS);
+	struct ledstrip_scale scale = render->scale;
+
+	/* This rounds the smallest dithered part of a step up to a whole one. */
+	scale.bias += step - (step >> render->dither.bits);
+
+	for (at = 0; render->levels.sum && at < render->levels.count * channels; at += channels) {
+		ledstrip_encoder_pixel_steps(render->encoder, render->levels.values + at, scale,
+					     steps);
+		if (memchr_inv(steps, 0, channels * sizeof(*steps)))
+			return false;
+	}
+
+	return true;
+}
+
+/* A limit that would not dim the levels. If @exact it is the lowest, which takes longer. */
+u64 ledstrip_render_need_ua(const struct ledstrip_render *render, bool exact)
+{
+	const struct ledstrip_current_model *model = &render->current_model;
+
+	if (!render->levels.sum)
+		return model->idle_ua;
+	if (!exact)
+		return ledstrip_current_bound_ua(model, &render->levels, render->full);
+
+	return ledstrip_current_need_ua(model, &render->levels, render->full, render->dither.bits);
 }
 
 u64 ledstrip_render_draw_ua(const struct ledstrip_render *render)
 {
 	return ledstrip_current_draw_ua(&render->current_model, &render->levels, render->scale,
-				      render->dither.bits);
+					render->dither.bits);
 }
 
 /* Takes new settings, which show in the levels of later updates. */

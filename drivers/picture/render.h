@@ -48,11 +48,6 @@ static inline void ledstrip_render_touch_all(struct ledstrip_render *render)
 	render->reach = render->levels.count;
 }
 
-static inline bool ledstrip_render_is_black(const struct ledstrip_render *render)
-{
-	return !render->levels.sum;
-}
-
 int ledstrip_render_init(struct ledstrip_render *render, const struct ledstrip_bus *bus,
 			 const struct ledstrip_layout_config *layout);
 void ledstrip_render_free(struct ledstrip_render *render);
@@ -66,7 +61,8 @@ bool ledstrip_render_limit(struct ledstrip_render *render, u32 limit_ua);
 u32 ledstrip_render_encode(struct ledstrip_render *render, u8 *buffer);
 void ledstrip_render_discard(struct ledstrip_render *render);
 
-u64 ledstrip_render_need_ua(const struct ledstrip_render *render);
+bool ledstrip_render_is_black(const struct ledstrip_render *render);
+u64 ledstrip_render_need_ua(const struct ledstrip_render *render, bool exact);
 u64 ledstrip_render_draw_ua(const struct ledstrip_render *render);
 
 #endif

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Properties of dithering and of shared limits, on random pictures. */
+/* Properties of dithering, on random pictures. */
 
-#include "../picture/budget.h"
 #include "../picture/current.h"
 #include "../picture/dither.h"
 #include "chance.h"
@@ -9,7 +8,6 @@
 #define ROUNDS		300
 #define PIXELS		20
 #define VALUES		(3 * PIXELS)
-#define ACCOUNTS	4
 
 static void roll_levels(struct kunit *test, struct ledstrip_levels *levels)
 {
@@ -91,41 +89,9 @@ static void no_dithered_frame_exceeds_its_limit(struct kunit *test)
 	}
 }
 
-static void shares_keep_the_sum_within_the_limit_while_they_change(struct kunit *test)
-{
-	struct ledstrip_account accounts[ACCOUNTS], *account, *end = accounts + ACCOUNTS;
-	const u32 limit_ua = 1000000;
-	unsigned int round;
-
-	for (account = accounts; account != end; account++)
-		*account = (struct ledstrip_account){ .idle_ua = 10000, .peak_ua = 10000 };
-
-	for (round = 0; round < 10 * ROUNDS; round++) {
-		u64 during_ua = 0;
-		bool dimming;
-
-		for (account = accounts; account != end; account++) {
-			account->need_ua = roll(test, 10000, roll(test, 0, 1) ? 200000 : 2000000);
-			account->unsure = !roll(test, 0, 7);
-		}
-
-		dimming = ledstrip_budget_share(accounts, ACCOUNTS, limit_ua);
-		for (account = accounts; account != end; account++) {
-			bool sent = !dimming || ledstrip_account_falls(account);
-
-			KUNIT_ASSERT_LE(test, (u64)account->share_ua, account->need_ua);
-			during_ua += max_t(u64, account->peak_ua, sent ? account->share_ua : 0);
-			if (sent && !account->unsure)
-				account->peak_ua = account->share_ua;
-		}
-		KUNIT_ASSERT_LE(test, during_ua, (u64)limit_ua);
-	}
-}
-
 static struct kunit_case light_cases[] = {
 	KUNIT_CASE(a_cycle_averages_to_the_nearest_fraction),
 	KUNIT_CASE(no_dithered_frame_exceeds_its_limit),
-	KUNIT_CASE(shares_keep_the_sum_within_the_limit_while_they_change),
 	{}
 };
 

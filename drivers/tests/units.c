@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The driver's pure functions, compiled into the module that tests them. */
 
-#include "../picture/budget.c"
 #include "../picture/color.c"
 #include "../picture/current.c"
 #include "../picture/dither.c"

@@ -12,11 +12,11 @@
 #include "sender.h"
 #include "work.h"
 
-/* The first rest outlasts the longest reset, so that a cut frame has latched. */
+/* The first backoff outlasts the longest reset, so that a cut frame has latched. */
 #define LEDSTRIP_BACKOFF_MIN_MS	10
 #define LEDSTRIP_BACKOFF_MAX_MS	1000
 
-/* After this many failures in a row, even a precious frame is given up. */
+/* After this many failures in a row, even a frame that is retried is given up. */
 #define LEDSTRIP_TRIES		3
 
 /* Controllers time out well within this, on top of twice the wire time. */
@@ -107,6 +107,7 @@ static void ledstrip_sender_succeeded(struct ledstrip_sender *sender, struct led
 	sender->fault.count = 0;
 	sender->needs_resync = false;
 	sender->state = LEDSTRIP_SENDER_IDLE;
+	sender->client->latched(sender->client, slot);
 	ledstrip_sender_pop(sender);
 }
 
@@ -154,7 +155,7 @@ static bool ledstrip_sender_end_frame(struct ledstrip_sender *sender, int error)
 
 /*
  * The frame moves back to make room, since DMA may refuse an unaligned start.
- * A strip is astray only after a rest or a restart, so this runs in a task.
+ * A strip needs this only after a backoff or a restart, so it runs in a task.
  */
 static void ledstrip_sender_prepend_resync(struct ledstrip_sender *sender,
 					   struct ledstrip_slot *slot)
@@ -230,17 +231,6 @@ static void ledstrip_sender_timer(struct work_struct *work)
 	}
 }
 
-/* Starts the head slot if it may go, and unlocks. */
-static void ledstrip_sender_pump(struct ledstrip_sender *sender)
-	__releases(&sender->lock)
-{
-	bool claimed = ledstrip_sender_claim(sender);
-
-	spin_unlock_irq(&sender->lock);
-	if (claimed)
-		ledstrip_sender_submit(sender);
-}
-
 /* Returns a slot to fill and queue, or NULL. The client fills one at a time. */
 struct ledstrip_slot *ledstrip_sender_get_slot(struct ledstrip_sender *sender)
 {
@@ -256,38 +246,82 @@ struct ledstrip_slot *ledstrip_sender_get_slot(struct ledstrip_sender *sender)
 
 void ledstrip_sender_queue(struct ledstrip_sender *sender, struct ledstrip_slot *slot)
 {
+	bool claimed;
+
 	slot->resynced = false;
 
 	spin_lock_irq(&sender->lock);
+	slot->gated = sender->gated;
 	WRITE_ONCE(sender->queued, sender->queued + 1);
-	ledstrip_sender_pump(sender);
+	claimed = ledstrip_sender_claim(sender);
+	spin_unlock_irq(&sender->lock);
+
+	if (claimed)
+		ledstrip_sender_submit(sender);
+}
+
+/* Keeps back the frames that are queued from now on, so that several buses can start together. */
+void ledstrip_sender_close_gate(struct ledstrip_sender *sender)
+{
+	spin_lock_irq(&sender->lock);
+	sender->gated = true;
+	spin_unlock_irq(&sender->lock);
 }
 
 void ledstrip_sender_open_gate(struct ledstrip_sender *sender)
 {
 	unsigned int i;
+	bool claimed;
 
 	spin_lock_irq(&sender->lock);
 	for (i = 0; i < sender->queued; i++)
 		ledstrip_sender_slot(sender, i)->gated = false;
-	ledstrip_sender_pump(sender);
+	sender->gated = false;
+	claimed = ledstrip_sender_claim(sender);
+	if (ledstrip_sender_empty(sender))
+		ledstrip_sender_report(sender, false);
+	spin_unlock_irq(&sender->lock);
+
+	if (claimed)
+		ledstrip_sender_submit(sender);
 }
 
-/* Accounts for a frame that needs no sending, or that @error keeps from being sent. */
-void ledstrip_sender_skip(struct ledstrip_sender *sender, u64 serial, int error)
+/* Counts a frame as shown although it is not sent. */
+void ledstrip_sender_skip(struct ledstrip_sender *sender, u64 serial)
 {
 	spin_lock_irq(&sender->lock);
-	if (!error) {
-		sender->shown = max(sender->shown, serial);
-		sender->fault.count = 0;
-	} else if (sender->state == LEDSTRIP_SENDER_IDLE) {
-		ledstrip_sender_back_off(sender, error);
-	}
-	ledstrip_sender_report(sender, error);
+	sender->shown = max(sender->shown, serial);
+	sender->fault.count = 0;
+	ledstrip_sender_report(sender, false);
 	spin_unlock_irq(&sender->lock);
 }
 
-/* Makes the next frame take nothing for granted about where the strip stands. */
+/* Counts a failure that is not the bus's own. Returns whether the frame has had all its tries. */
+bool ledstrip_sender_fail(struct ledstrip_sender *sender, int error)
+{
+	bool exhausted;
+
+	spin_lock_irq(&sender->lock);
+	if (sender->state == LEDSTRIP_SENDER_IDLE)
+		ledstrip_sender_back_off(sender, error);
+	exhausted = sender->fault.count >= LEDSTRIP_TRIES;
+	ledstrip_sender_report(sender, true);
+	spin_unlock_irq(&sender->lock);
+
+	return exhausted;
+}
+
+/* Has ledstrip_sender_sync() report a frame that the client could not queue. */
+void ledstrip_sender_drop(struct ledstrip_sender *sender)
+{
+	spin_lock_irq(&sender->lock);
+	if (!sender->fault.count)
+		sender->fault.error = -ETIMEDOUT;
+	sender->fault.dropped_at = ktime_get();
+	spin_unlock_irq(&sender->lock);
+}
+
+/* Puts idle bytes before the next frame, in case the strip is in the middle of one. */
 void ledstrip_sender_resync(struct ledstrip_sender *sender)
 {
 	spin_lock_irq(&sender->lock);
@@ -307,9 +341,9 @@ unsigned int ledstrip_sender_status(struct ledstrip_sender *sender)
 		status |= LEDSTRIP_SENDER_EMPTY;
 	if (!sender->queued || ledstrip_sender_slot(sender, 0)->gated)
 		status |= LEDSTRIP_SENDER_AT_GATE;
-	if (sender->queued && ledstrip_sender_slot(sender, sender->queued - 1)->gated)
+	if (sender->gated)
 		status |= LEDSTRIP_SENDER_GATED;
-	if (sender->fault.count)
+	if (sender->fault.count || ledstrip_sender_stuck(sender))
 		status |= LEDSTRIP_SENDER_FAILING;
 	if (sender->fault.count >= LEDSTRIP_TRIES || ledstrip_sender_stuck(sender))
 		status |= LEDSTRIP_SENDER_DEAD;
@@ -387,7 +421,7 @@ static bool ledstrip_sender_in(struct ledstrip_sender *sender, enum ledstrip_sen
 	return in;
 }
 
-/* Sends all that is queued, with the shortest rests. Returns false if the controller is stuck. */
+/* Sends all that is queued, with short backoffs. Returns false if the controller is stuck. */
 bool ledstrip_sender_drain(struct ledstrip_sender *sender)
 {
 	ledstrip_sender_open_gate(sender);
@@ -455,7 +489,7 @@ int ledstrip_sender_init(struct ledstrip_sender *sender, struct ledstrip_bus *bu
 	sender->client = client;
 	sender->resync_bytes = resync_bytes;
 	sender->timeout = msecs_to_jiffies(LEDSTRIP_STUCK_MS +
-					    2 * (ledstrip_bus_time_us(bus, size) / USEC_PER_MSEC));
+					   2 * (ledstrip_bus_time_us(bus, size) / USEC_PER_MSEC));
 	spin_lock_init(&sender->lock);
 	INIT_DELAYED_WORK(&sender->timer, ledstrip_sender_timer);
 	ledstrip_hrtimer_setup(&sender->wake, ledstrip_sender_wake);

@@ -30,12 +30,12 @@ enum ledstrip_sender_state {
 	LEDSTRIP_SENDER_CLOSED,
 };
 
-/* How a sender stands, for those who decide what it sends. Each may hold with the others. */
+/* The flags that ledstrip_sender_status() returns. */
 enum ledstrip_sender_status {
-	LEDSTRIP_SENDER_EMPTY = BIT(0),		/* A frame would start at once. */
-	LEDSTRIP_SENDER_AT_GATE = BIT(1),	/* Nothing is queued ahead of a gated frame. */
-	LEDSTRIP_SENDER_GATED = BIT(2),		/* There is such a frame. */
-	LEDSTRIP_SENDER_FAILING = BIT(3),	/* The last attempt failed. */
+	LEDSTRIP_SENDER_EMPTY = BIT(0),		/* It is idle, and nothing is queued. */
+	LEDSTRIP_SENDER_GATED = BIT(1),		/* The gate is closed. */
+	LEDSTRIP_SENDER_AT_GATE = BIT(2),	/* No frame is queued ahead of the gate. */
+	LEDSTRIP_SENDER_FAILING = BIT(3),	/* The last attempt failed, or is stuck. */
 	LEDSTRIP_SENDER_DEAD = BIT(4),		/* It keeps failing, or is stuck. */
 };
 
@@ -43,15 +43,19 @@ enum ledstrip_sender_status {
  * struct ledstrip_slot - one encoded frame
  * @buffer: DMA-safe, with room for the longest frame
  * @length: of the frame
- * @serial: the owner's number for what it shows, which never falls
+ * @serial: the client's number for what it shows, which never falls
+ * @ua: the client's note of the current that it may draw
+ * @whole: the client's note that it covers every pixel
  * @retry: it is to be tried again itself, and not replaced by a newer one
- * @gated: it waits for ledstrip_sender_open_gate()
+ * @gated: it was queued behind the closed gate
  * @resynced: the sender has put idle bytes in front of the frame
  */
 struct ledstrip_slot {
 	u8 *buffer;
 	u32 length;
 	u64 serial;
+	u64 ua;
+	bool whole;
 	bool retry;
 	bool gated;
 	bool resynced;
@@ -67,7 +71,7 @@ struct ledstrip_stats {
  * struct ledstrip_fault - the failures that a sender still has to report
  * @count: attempts failed in a row
  * @since: when the first of those failed
- * @dropped_at: when a precious frame was last given up
+ * @dropped_at: when a frame that should have been retried was last given up
  * @error: the last failure
  */
 struct ledstrip_fault {
@@ -81,13 +85,17 @@ struct ledstrip_fault {
  * struct ledstrip_sender_client - whom a sender works for
  * @owner: a reference to it keeps the sender in memory
  * @wait: woken whenever the sender's status may have changed
- * @changed: called then too, under the sender's lock and in any context, with
- *	whether a frame would start at once and whether one was given up
+ * @changed: called then too, with whether the sender is empty and whether it
+ *	gave a frame up
+ * @latched: called before that, with a frame that has reached the strip
+ *
+ * Both are called under the sender's lock, in any context.
  */
 struct ledstrip_sender_client {
 	struct device *owner;
 	wait_queue_head_t *wait;
 	void (*changed)(struct ledstrip_sender_client *client, bool empty, bool lost);
+	void (*latched)(struct ledstrip_sender_client *client, const struct ledstrip_slot *slot);
 };
 
 /**
@@ -102,6 +110,7 @@ struct ledstrip_sender_client {
  * @slots: a ring, whose free slots belong to the client
  * @head: the oldest queued slot
  * @queued: how many there are
+ * @gated: the gate is closed: frames that are queued now wait until it opens
  * @needs_resync: the strip may be in the middle of a frame
  * @sent: how much of the head slot has gone
  * @deadline: when @timeout runs out for it
@@ -123,6 +132,7 @@ struct ledstrip_sender {
 	struct ledstrip_slot slots[2];
 	u8 head;
 	u8 queued;
+	bool gated;
 	bool needs_resync;
 	u32 sent;
 	unsigned long deadline;
@@ -150,7 +160,10 @@ struct ledstrip_stats ledstrip_sender_stats(struct ledstrip_sender *sender);
 
 struct ledstrip_slot *ledstrip_sender_get_slot(struct ledstrip_sender *sender);
 void ledstrip_sender_queue(struct ledstrip_sender *sender, struct ledstrip_slot *slot);
-void ledstrip_sender_skip(struct ledstrip_sender *sender, u64 serial, int error);
+void ledstrip_sender_skip(struct ledstrip_sender *sender, u64 serial);
+bool ledstrip_sender_fail(struct ledstrip_sender *sender, int error);
+void ledstrip_sender_drop(struct ledstrip_sender *sender);
+void ledstrip_sender_close_gate(struct ledstrip_sender *sender);
 void ledstrip_sender_open_gate(struct ledstrip_sender *sender);
 void ledstrip_sender_resync(struct ledstrip_sender *sender);
 

@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Each allocation of a probe, failed in turn. Needs fault injection. */
 
+#define TEST_SECONDS	1200
 #include "test.h"
 
 #define FAIL_NTH	"/proc/thread-self/fail-nth"
-#define GROUP_DRIVER	"/sys/bus/platform/drivers/leds-strip-group"
 
 /* Returns the number of failures that stopped the probe, or -1 if one left something behind. */
 static int fail_each(const char *driver, const char *device, const char *leftovers)

@@ -3,8 +3,6 @@
 
 #include "test.h"
 
-#define FOR_EVER	"4294967295"
-
 static unsigned long long error_count(struct rig *rig)
 {
 	return get_number(rig_file(rig, "statistics/errors"));
@@ -25,16 +23,13 @@ TEST(after_a_cut_frame_the_picture_arrives_with_no_further_write)
 		rig_write(rig, frame, rig->size, 0);
 
 		/* The pixel that the cut falls in is spoilt until the retry. */
-		for (unsigned int wanted = rig->transfers + 2; rig->transfers < wanted;)
-			if (!rig_step(rig))
-				sleep_ms(5);
+		ASSERT_TRUE(EVENTUALLY(rig_step(rig)) && EVENTUALLY(rig_step(rig)));
 		rig->model->faults = 0;
 		ASSERT_TRUE(rig_await(rig, frame));
 		ASSERT_EQ(1, error_count(rig));
 
 		/* Until the driver too has seen the retry end, fsync reports the failure. */
-		while (get_number(rig_file(rig, "statistics/frames")) < 2)
-			sleep_ms(5);
+		ASSERT_TRUE(EVENTUALLY(get_number(rig_file(rig, "statistics/frames")) >= 2));
 		ASSERT_TRUE(rig_shows_random(rig));
 		rig_close(rig);
 	}
@@ -185,8 +180,7 @@ TEST(a_stuck_controller_hangs_neither_fsync_nor_unbind)
 	ASSERT_STREQ("1", get("/sys/module/leds_strip/refcnt"));
 
 	put(rig_sim(rig, "stall"), "0");
-	while (get_number("/sys/module/leds_strip/refcnt"))
-		sleep_ms(10);
+	ASSERT_TRUE(EVENTUALLY(!get_number("/sys/module/leds_strip/refcnt")));
 	put(DRIVER_DIR "/bind", rig->device);
 	ASSERT_TRUE(rig_shows_random(rig_attach("s", 0, "apa102")));
 }

@@ -174,6 +174,8 @@ TEST(a_writer_of_long_frames_who_never_pauses_is_shown_whole)
 	while (get_number(rig_file(rig, "statistics/frames")) < 6) {
 		uint8_t *frame = rig_plain(rig, ++value);
 
+		ASSERT_LT(value, 255);
+
 		/* The wire is held again as soon as it is let go. */
 		rig_write(rig, frame, PAGE, 0);
 		sleep_ms(4);

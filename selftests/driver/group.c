@@ -118,6 +118,19 @@ TEST(a_dead_or_stuck_member_is_reported_and_does_not_stop_the_others)
 	}
 }
 
+TEST(frames_that_a_stuck_member_missed_are_reported_after_it_recovers)
+{
+	uint8_t *frames = random_bytes(8 * SIZE);
+
+	start();
+	put(rig_sim(b, "stall"), "1");
+	rig_stream(group, frames, 8 * SIZE);
+	put(rig_sim(b, "stall"), "0");
+	ASSERT_TRUE(rig_await(b, frames + 7 * SIZE + A_SIZE));
+	ASSERT_EQ(ETIMEDOUT, ERROR_OF(fsync(group->fd)));
+	ASSERT_EQ(0, fsync(group->fd));
+}
+
 TEST(a_passing_failure_of_one_member_loses_no_frame)
 {
 	uint8_t *frames = random_bytes(6 * SIZE);

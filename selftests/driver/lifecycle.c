@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Unbinding, the supply, and suspend. */
+/* Unbinding and suspend. */
 
 #include <glob.h>
 
@@ -73,17 +73,13 @@ TEST(suspend_blanks_and_resume_restores_the_picture)
 {
 	static const char * const chips[] = { "lpd8806", "ws2812b" };
 
-	/* Suspends every device, and resumes without putting the machine to sleep. */
-	put("/sys/power/pm_test", "devices");
-	put("/sys/module/suspend/parameters/pm_test_delay", "0");
-
 	for (size_t i = 0; i < ARRAY_SIZE(chips); i++) {
 		struct rig *rig = start_supplied(chips[i], "");
 		uint8_t *frame = random_bytes(rig->size);
 
 		rig_write(rig, frame, rig->size, 0);
 		rig_settle(rig);
-		put("/sys/power/state", "freeze");
+		suspend_devices();
 		ASSERT_EQ(0, fsync(rig->fd));
 
 		ASSERT_TRUE(rig_step(rig));
@@ -97,76 +93,6 @@ TEST(suspend_blanks_and_resume_restores_the_picture)
 		ASSERT_TRUE(rig_shows(rig, frame));
 		ASSERT_EQ(1, supply_users());
 	}
-}
-
-static struct rig *start_switched(const char *chip, const char *properties)
-{
-	return start_supplied(chip, str("power-off-delay-ms = <300>; %s", properties));
-}
-
-static bool supply_goes_off(void)
-{
-	for (int tries = 0; tries < 2000 && supply_users(); tries++)
-		sleep_ms(10);
-
-	return !supply_users();
-}
-
-TEST(a_black_strip_loses_its_power_and_is_then_left_alone)
-{
-	struct rig *rig = start_switched("ws2812b", "refresh-interval-ms = <40>;");
-	uint64_t darkened;
-
-	ASSERT_TRUE(rig_shows_random(rig));
-	sleep_ms(500);
-	ASSERT_EQ(1, supply_users());
-
-	darkened = now_ns();
-	rig_write(rig, rig_plain(rig, 0), rig->size, 0);
-	ASSERT_TRUE(supply_goes_off());
-	ASSERT_GE(now_ns(), darkened + 300000000);
-	rig_drain(rig);
-	ASSERT_TRUE(rig_shows(rig, rig_plain(rig, 0)));
-	ASSERT_EQ(0, get_number(rig_file(rig, "current_ua")));
-
-	rig_stream(rig, rig_plain(rig, 0), rig->size);
-	put(rig_pixel(rig, 3, "brightness"), "0");
-	sleep_ms(200);
-	ASSERT_EQ(0, rig_settle(rig));
-	put(DRIVER_DIR "/unbind", rig->device);
-	ASSERT_EQ(0, rig_drain(rig));
-}
-
-TEST(the_next_lit_frame_waits_for_power_and_is_whole)
-{
-	struct rig *rig = start_switched("lpd8806", "");
-	uint8_t *frame = memset(rig_plain(rig, 0), 254, 3);
-	uint64_t written;
-
-	ASSERT_TRUE(supply_goes_off());
-
-	/* Without power the strip forgets everything, and wakes in any state. */
-	rig_fit(rig, "lpd8806", 70);
-	rig->model->pixels[69].shown[0] = 99;
-	model_clocked_byte(rig->model, 0xff);
-
-	written = now_ns();
-	rig_write(rig, frame, 3, 0);
-	ASSERT_EQ(1, rig_settle(rig));
-	ASSERT_EQ(1, supply_users());
-	ASSERT_GE(rig->capture.record.start_ns, written + 50000000);
-	ASSERT_TRUE(rig_shows(rig, frame));
-}
-
-TEST(a_strips_probe_does_not_hold_up_its_controller)
-{
-	struct rig *rig = start_switched("apa102", "");
-
-	/* This strip's probe waits for its supply to settle. */
-	put("/sys/bus/platform/drivers/spi-sim/unbind", "bus0");
-	put("/sys/bus/platform/drivers/spi-sim/bind", "bus0");
-	ASSERT_FALSE(exists(rig_file(rig, "")));
-	ASSERT_TRUE(rig_shows_random(rig_attach("s", 0, "apa102")));
 }
 
 TEST_HARNESS_MAIN

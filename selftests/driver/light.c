@@ -5,12 +5,6 @@
 
 #define ALL	"/sys/class/leds/s:rgb:all/"
 
-static void next_frame(struct rig *rig)
-{
-	while (!rig_step(rig))
-		sleep_ms(2);
-}
-
 /* Whether the wire stays still, once the frames under way have gone. */
 static bool goes_idle(struct rig *rig)
 {
@@ -69,7 +63,7 @@ TEST(dithering_brings_the_average_within_an_eighth_of_a_step)
 		rig_settle(rig);
 
 		for (unsigned int n = 0; n < strips[i].cycle; n++) {
-			next_frame(rig);
+			ASSERT_TRUE(EVENTUALLY(rig_step(rig)));
 			for (unsigned int at = 0; at < rig->size; at++)
 				sums[at] += model_value(rig->model, at / 3, at % 3);
 		}
@@ -96,7 +90,7 @@ TEST(dithered_pixels_take_turns)
 	for (int n = 0; n < 8; n++) {
 		unsigned int lit = 0;
 
-		next_frame(rig);
+		ASSERT_TRUE(EVENTUALLY(rig_step(rig)));
 		for (int p = 0; p < 16; p++)
 			lit += model_value(rig->model, p, 0);
 		ASSERT_EQ(4, lit);

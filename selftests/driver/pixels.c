@@ -262,9 +262,8 @@ TEST(a_trigger_that_runs_with_interrupts_off_blinks_a_zone_in_step)
 	for (int blink = 0; blink < 4; blink++) {
 		uint8_t *frame = rig_plain(rig, blink % 2 ? 0 : 255);
 
-		while (!rig_matches(rig, frame)) {
-			if (!rig_step(rig))
-				sleep_ms(5);
+		for (int frames = 0; !rig_matches(rig, frame); frames++) {
+			ASSERT_TRUE(frames < 100 && EVENTUALLY(rig_step(rig)));
 			ASSERT_EQ(rig_rgb(rig, 0), rig_rgb(rig, 2999));
 		}
 	}

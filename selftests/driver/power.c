@@ -161,6 +161,20 @@ TEST(a_ws2815_pixel_draws_by_its_brightest_channel)
 	ASSERT_EQ(51, rig_rgb(rig, 99));
 }
 
+TEST(a_limit_below_the_dark_draw_is_explained_once)
+{
+	struct rig *rig = rig_start("ws2815", 100, "", "strip-max-microamp = <150000>;");
+
+	rig_write(rig, rig_plain(rig, 255), 300, 0);
+	rig_settle(rig);
+	ASSERT_TRUE(rig_shows(rig, rig_plain(rig, 0)));
+	ASSERT_EQ(1, log_count("draw 200000 uA when dark, and the current limit is 150000 uA"));
+
+	put(rig_file(rig, "current_limit_ua"), "140000");
+	put(rig_file(rig, "current_limit_ua"), "140000");
+	ASSERT_EQ(2, log_count("stays black"));
+}
+
 TEST(each_channel_may_have_its_own_current)
 {
 	static const long ua[] = { 8000, 10000, 12000, 20000 };
@@ -195,8 +209,7 @@ TEST(dithered_frames_each_stay_within_the_limit)
 		rig_write(rig, random_bytes(90), 90, 0);
 		rig_settle(rig);
 		for (int frames = 0; frames < 8; frames++) {
-			while (!rig_step(rig))
-				sleep_ms(2);
+			ASSERT_TRUE(EVENTUALLY(rig_step(rig)));
 			ASSERT_LE(draw_ua(rig), 300000);
 			ASSERT_GE(draw_ua(rig), 295000);
 		}

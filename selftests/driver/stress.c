@@ -6,6 +6,7 @@
 
 #include <stdatomic.h>
 
+#define TEST_SECONDS	2800
 #include "test.h"
 
 #define ROUNDS		200
@@ -142,8 +143,7 @@ TEST(writers_against_unbind_overlay_removal_and_module_reload)
 		ASSERT_EQ(EAGAIN, unload_module());
 		close(stream);
 		streams_paused = true;
-		while (streams_open || unload_module() == EAGAIN)
-			sleep_ms(20);
+		ASSERT_TRUE(EVENTUALLY(!streams_open && unload_module() != EAGAIN));
 		streams_paused = false;
 		ASSERT_EQ(0, syscall(SYS_finit_module, module, "", 0));
 

@@ -12,34 +12,44 @@
 
 #include <kselftest_harness.h>
 
+#include "../lib/meter.h"
 #include "../lib/rig.h"
 
-/* Room for an emulated kernel with sanitizers. */
+/* The harness ends a test after so many of the guest's seconds, and goes on to the next. */
+#ifndef TEST_SECONDS
+#define TEST_SECONDS		120
+#endif
 #undef TEST_TIMEOUT_DEFAULT
-#define TEST_TIMEOUT_DEFAULT	2800
+#define TEST_TIMEOUT_DEFAULT	TEST_SECONDS
 
+#define FOR_EVER	"4294967295"
+#define GROUP_DRIVER	"/sys/bus/platform/drivers/leds-strip-group"
 #define PAGE	4096
 #define RGBW	"color-mapping = <2 1 3 0>;"
 
 /* The errno of a call that should return -1, or 0 if it did not. */
 #define ERROR_OF(call)	((call) < 0 ? errno : 0)
 
+/* Whether @condition comes to hold within 20 s. */
+#define EVENTUALLY(condition) ({					\
+	uint64_t deadline_ = now_ns() + 20000000000ULL;			\
+	bool holds_;							\
+									\
+	while (!(holds_ = (condition)) && now_ns() < deadline_)		\
+		sleep_ms(2);						\
+	holds_;								\
+})
+
+/* On the host's clock, a busy host can make the guest late. */
+static inline bool on_host_clock(void)
+{
+	return getenv("LEDSTRIP_REALTIME");
+}
+
 /* The kernel's checkers take the CPU for milliseconds, and without DMA that is rightly late. */
 static inline bool checkers_stall_the_cpu(void)
 {
 	return exists("/sys/kernel/debug/kmemleak");
-}
-
-/* What the model would draw, at 1 mA a pixel and 20 mA a channel. */
-static inline long draw_ua(const struct rig *rig)
-{
-	double ua = 1000.0 * rig->model->fitted;
-
-	for (unsigned int p = 0; p < rig->model->fitted; p++)
-		for (unsigned int c = 0; c < rig->channels; c++)
-			ua += 20000 * model_light(rig->model, p, c);
-
-	return lround(ua);
 }
 
 #endif

@@ -2,6 +2,7 @@
 #include <err.h>
 #include <errno.h>
 #include <fcntl.h>
+#include <glob.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -34,6 +35,15 @@ char *group_node(const char *name, const char *strips)
 
 void tree_unload(void)
 {
+	glob_t stalls;
+
+	/* A test that failed may have left a controller stuck, and removing it would hang. */
+	if (!glob(SIM_DIR "/*/stall", 0, NULL, &stalls)) {
+		for (size_t i = 0; i < stalls.gl_pathc; i++)
+			put(stalls.gl_pathv[i], "0");
+		globfree(&stalls);
+	}
+
 	put(SIM_DIR "/tree", "\n");
 }
 
@@ -119,6 +129,15 @@ struct rig *rig_attach(const char *label, int number, const char *chip)
 	return rig;
 }
 
+void rig_reopen(struct rig *rig)
+{
+	struct rig *fresh = rig_attach(rig->label, 0, NULL);
+
+	close(rig->fd);
+	rig->fd = fresh->fd;
+	free(fresh);
+}
+
 struct rig *rig_load(const char *chip, unsigned int pixels, const char *bus_properties,
 		     const char *properties)
 {
@@ -158,6 +177,8 @@ bool rig_step(struct rig *rig)
 
 	model_feed(rig->model, record, rig->capture.bytes);
 	rig->transfers++;
+	if (rig->observe)
+		rig->observe(rig);
 
 	return true;
 }

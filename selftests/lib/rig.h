@@ -20,6 +20,8 @@ struct rig {
 	struct model *model;
 	struct capture capture;
 	unsigned int transfers;	/* Those fed to the model so far. */
+	void (*observe)(struct rig *rig);	/* Called after each of them, if set. */
+	void *observer;
 };
 
 /* Bus @number with a strip on it, which other nodes can refer to as &strip<number>. */
@@ -32,6 +34,8 @@ void tree_unload(void);
 
 /* Opens a bound strip and fits a model of @chip. Nothing is fed to it yet. */
 struct rig *rig_attach(const char *label, int number, const char *chip);
+/* Opens the stream anew, after the strip or group was rebound. */
+void rig_reopen(struct rig *rig);
 /* Loads a strip labelled "s" and attaches to it. */
 struct rig *rig_load(const char *chip, unsigned int pixels, const char *bus_properties,
 		     const char *properties);

@@ -111,10 +111,22 @@ void sleep_ms(unsigned int ms)
 	usleep(ms * 1000);
 }
 
+void suspend_devices(void)
+{
+	put("/sys/power/pm_test", "devices");
+	put("/sys/module/suspend/parameters/pm_test_delay", "0");
+	put("/sys/power/state", "freeze");
+}
+
+static __thread unsigned short seed[3] = { 0x1ed, 0x5791, 0x2812 };
+
+void roll_seed(unsigned short number)
+{
+	seed[1] = number;
+}
+
 uint32_t roll(uint32_t limit)
 {
-	static __thread unsigned short seed[3] = { 0x1ed, 0x5791, 0x2812 };
-
 	return (uint32_t)jrand48(seed) * (uint64_t)limit >> 32;
 }
 

@@ -23,9 +23,13 @@ unsigned int count_matches(const char *pattern);
 
 uint64_t now_ns(void);
 void sleep_ms(unsigned int ms);
+/* Suspends every device, and resumes without putting the machine to sleep. */
+void suspend_devices(void);
 
 /* A number below @limit, from a sequence that is the same on every run. */
 uint32_t roll(uint32_t limit);
+/* Starts another such sequence. */
+void roll_seed(unsigned short number);
 uint8_t *random_bytes(size_t size);
 
 /* Forgets the kernel log so far. */

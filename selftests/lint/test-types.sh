@@ -27,7 +27,7 @@ done
 check "kernel-doc of the headers" silent find "$TOP/drivers" -name '*.h' \
 	-exec "$(kernel_source)/scripts/kernel-doc" -none {} +
 layers=$TOP/selftests/lint/layers.sh
-check "the driver's calls go down only" "$layers" "$work/6.12/drivers" class picture wire
+check "the driver's calls go down only" "$layers" "$work/6.12/drivers" group describe class picture wire
 
 # The rest is built for the host, which has the bridge's libraries.
 unset CROSS_COMPILE

@@ -45,7 +45,7 @@ while [ $# -gt 0 ]; do
 	--without) without=$2 && shift ;;
 	--built-in) without=led-class-multicolor built_in=true ;;
 	--with) targets+=("$2") && shift ;;
-	--realtime) clock=() ;;
+	--realtime) clock=() parameters+=(LEDSTRIP_REALTIME=1) ;;
 	--quick) parameters+=(nokaslr norandmaps mitigations=off) ;;
 	--cpus) cpus=$2 && shift ;;
 	--timeout) timeout=$2 && shift ;;

@@ -1,6 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A regulator that will not come on while its "broken" file says so. */
+/*
+ * A regulator with a switch. Files in /sys/kernel/debug/spi-sim/NODE/:
+ *
+ *   on         whether it is on
+ *   on_ns      when it last came on, on CLOCK_MONOTONIC
+ *   off_ns     when it last went off
+ *   broken     while set, it will not come on
+ *   refusals   how often it would not
+ *   delay_ms   how long it takes to switch
+ */
 
+#include <linux/delay.h>
 #include <linux/mod_devicetable.h>
 #include <linux/of.h>
 #include <linux/platform_device.h>
@@ -13,6 +23,8 @@ struct sim_supply {
 	bool on;
 	bool broken;
 	u32 refusals;
+	u32 delay_ms;
+	u64 on_ns, off_ns;
 };
 
 static struct dentry *sim_supply_root;
@@ -21,7 +33,11 @@ static int sim_supply_enable(struct regulator_dev *regulator)
 {
 	struct sim_supply *supply = rdev_get_drvdata(regulator);
 
+	if (supply->delay_ms)
+		msleep(supply->delay_ms);
 	supply->on = !READ_ONCE(supply->broken);
+	if (supply->on)
+		supply->on_ns = ktime_get_ns();
 	supply->refusals += !supply->on;
 
 	return supply->on ? 0 : -EREMOTEIO;
@@ -31,7 +47,10 @@ static int sim_supply_disable(struct regulator_dev *regulator)
 {
 	struct sim_supply *supply = rdev_get_drvdata(regulator);
 
+	if (supply->delay_ms)
+		msleep(supply->delay_ms);
 	supply->on = false;
+	supply->off_ns = ktime_get_ns();
 
 	return 0;
 }
@@ -80,6 +99,9 @@ static int sim_supply_probe(struct platform_device *pdev)
 	debugfs_create_bool("broken", 0600, dir, &supply->broken);
 	debugfs_create_bool("on", 0400, dir, &supply->on);
 	debugfs_create_u32("refusals", 0400, dir, &supply->refusals);
+	debugfs_create_u32("delay_ms", 0600, dir, &supply->delay_ms);
+	debugfs_create_u64("on_ns", 0400, dir, &supply->on_ns);
+	debugfs_create_u64("off_ns", 0400, dir, &supply->off_ns);
 
 	return devm_add_action_or_reset(dev, sim_supply_remove_files, dir) ?:
 	       PTR_ERR_OR_ZERO(devm_regulator_register(dev, &sim_supply_desc, &config));

@@ -5,11 +5,10 @@
 #include <linux/platform_device.h>
 #include <linux/slab.h>
 
+#include "../group.h"
 #include "groups.h"
 #include "live.h"
 #include "nodes.h"
-
-#define LEDSTRIP_GROUP_DRIVER	"leds-strip-group"
 
 /**
  * struct ledstrip_group_item - a group's directory

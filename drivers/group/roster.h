@@ -1,0 +1,19 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef LEDSTRIP_GROUP_ROSTER_H
+#define LEDSTRIP_GROUP_ROSTER_H
+
+#include "../describe/group.h"
+#include "../picture/picture.h"
+
+struct ledstrip_roster;
+
+int ledstrip_rosters_register(void);
+void ledstrip_rosters_unregister(void);
+int devm_ledstrip_roster_join(struct device *dev, struct ledstrip_picture *picture);
+
+/* For a group's probe, in this order. */
+struct ledstrip_roster *ledstrip_roster_of(struct device *group);
+int ledstrip_roster_link(struct ledstrip_roster *roster, struct ledstrip_picture **pictures);
+struct ledstrip_budget *ledstrip_roster_claim(struct ledstrip_roster *roster, u32 *max_ua);
+
+#endif
