@@ -10,7 +10,7 @@ leds-strip-y += $(addprefix picture/,budget.o color.o current.o dither.o layout.
 		render.o state.o supply.o turn.o)
 leds-strip-y += $(addprefix wire/,bus.o chips.o encode.o late.o orphan.o quirks.o rate.o \
 		report.o sender.o stopwatch.o timing.o work.o)
-leds-strip-y += describe/group.o \
+leds-strip-$(CONFIG_LEDS_STRIP_GROUP) += describe/group.o \
 		$(addprefix group/,driver.o group.o roster.o)
 
 leds-strip-configfs-y := $(addprefix describe/configfs/,address.o claim.o directory.o groups.o \

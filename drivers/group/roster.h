@@ -5,6 +5,8 @@
 #include "../describe/group.h"
 #include "../picture/picture.h"
 
+#ifdef CONFIG_LEDS_STRIP_GROUP
+
 struct ledstrip_roster;
 
 int ledstrip_rosters_register(void);
@@ -15,5 +17,23 @@ int devm_ledstrip_roster_join(struct device *dev, struct ledstrip_picture *pictu
 struct ledstrip_roster *ledstrip_roster_of(struct device *group);
 int ledstrip_roster_link(struct ledstrip_roster *roster, struct ledstrip_picture **pictures);
 struct ledstrip_budget *ledstrip_roster_claim(struct ledstrip_roster *roster, u32 *max_ua);
+
+#else
+
+static inline int ledstrip_rosters_register(void)
+{
+	return 0;
+}
+
+static inline void ledstrip_rosters_unregister(void)
+{
+}
+
+static inline int devm_ledstrip_roster_join(struct device *dev, struct ledstrip_picture *picture)
+{
+	return 0;
+}
+
+#endif
 
 #endif
