@@ -24,6 +24,25 @@ struct ledstrip_group_device {
 	struct ledstrip_group group;
 };
 
+static ssize_t members_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct ledstrip_group *group = to_ledstrip_group(dev_get_drvdata(dev));
+	int length = 0, i;
+
+	for (i = 0; i < group->count; i++)
+		length += sysfs_emit_at(buf, length, "%s\n",
+					ledstrip_picture_label(group->pictures[i]));
+
+	return length;
+}
+static DEVICE_ATTR_RO(members);
+
+static struct attribute *ledstrip_members_attrs[] = {
+	&dev_attr_members.attr,
+	NULL
+};
+ATTRIBUTE_GROUPS(ledstrip_members);
+
 static int ledstrip_group_check(struct device *dev, struct ledstrip_picture **pictures, int count)
 {
 	struct ledstrip_node node = { dev, dev_fwnode(dev) };
@@ -104,7 +123,8 @@ static int ledstrip_group_probe(struct platform_device *pdev)
 	ledstrip_group_init(group, count, budget, max_ua);
 
 	return devm_add_action_or_reset(dev, ledstrip_group_unbind, group) ?:
-	       devm_ledstrip_classdev_add(&device->classdev, &group->display, NULL);
+	       devm_ledstrip_classdev_add(&device->classdev, &group->display,
+					  ledstrip_members_groups);
 }
 
 static const struct of_device_id ledstrip_group_of_match[] = {

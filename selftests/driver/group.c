@@ -193,6 +193,13 @@ TEST(wrong_groups_are_refused_by_name)
 	}
 }
 
+TEST(members_lists_the_strips_in_the_order_of_the_frame)
+{
+	load(GROUP("&strip1 &strip0"), "");
+	ASSERT_STREQ("b\na", get(rig_file(rig_attach("g", 0, NULL), "members")));
+	ASSERT_FALSE(exists(rig_file(a, "members")));
+}
+
 TEST(a_group_takes_its_label)
 {
 	load("g { compatible = \"led-strip-group\"; label = \"wall\"; strips = <&strip1>; };", "");
