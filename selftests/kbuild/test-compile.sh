@@ -1,6 +1,6 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
-# Targets that are compiled for, with warnings as errors, but not booted.
+# Other targets and configurations, compiled with warnings as errors.
 # shellcheck source=selftests/qemu/lib.sh
 . "$(dirname "$0")/../qemu/lib.sh"
 # shellcheck source=selftests/lib/tap.sh
@@ -16,6 +16,16 @@ builds() {
 		file "$BUILD/$1/src/leds-strip.ko" | grep "$2"
 }
 
+# This reuses the objects of the x86-64 build.
+without_configfs() {
+	local src=$BUILD/x86-64/src
+
+	rm -f "$src"/*.ko
+	builds x86-64 x86-64 CONFIG_CONFIGFS_FS= && [ ! -e "$src/leds-strip-configfs.ko" ] &&
+		! "${CROSS_COMPILE}nm" -u "$src/leds-strip.ko" | grep -E ' config(fs|_)'
+}
+
 check "x86-64, without device tree support" builds x86-64 'LSB relocatable, x86-64'
+check "without configfs, leds-strip.ko is built alone" without_configfs
 check "big-endian arm64" builds big-endian 'MSB relocatable, ARM aarch64'
 finish

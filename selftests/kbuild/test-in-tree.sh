@@ -41,16 +41,17 @@ kmake() {
 	make -s -j"$(nproc)" -C "$source" O="$KERNEL/build" "$@"
 }
 
-# configure y|m: with the options of .kunitconfig, the driver's and its class's as given.
+# configure y|m: with the options of .kunitconfig, the driver, its class and configfs as given.
 configure() {
-	sed -E "/STRIP|MULTICOLOR/s/y$/$1/" strip/tests/.kunitconfig | tee "$work/wanted" \
+	printf 'CONFIG_%s=y\n' CONFIGFS_FS LEDS_STRIP_CONFIGFS | cat strip/tests/.kunitconfig - |
+		sed -E "/STRIP|MULTICOLOR|CONFIGFS/s/y$/$1/" | tee "$work/wanted" \
 		>>"$KERNEL/build/.config"
 	kmake olddefconfig && ! grep -vxFf "$KERNEL/build/.config" "$work/wanted"
 }
 
 as_modules() {
 	configure m && kmake modules &&
-		ls "$KERNEL"/build/drivers/leds/strip/{leds-strip,tests/leds-strip-kunit}.ko
+		ls "$KERNEL"/build/drivers/leds/strip/{leds-strip{,-configfs},tests/leds-strip-kunit}.ko
 }
 
 built_in() {
@@ -65,8 +66,12 @@ out_of_tree() {
 check "it builds as a module" as_modules
 check "it builds into the kernel" built_in
 check "it still builds out of tree for such a kernel" out_of_tree
-nest "built in, it passes KUnit at boot and lights a strip" "$BED/run.sh" debug --quick --built-in \
-	--append kunit.enable=1 --dts "$TOP/selftests/demo/demo.dts" \
+nest "built in, it passes KUnit at boot, lights a strip and changes it" "$BED/run.sh" debug \
+	--quick --built-in --append kunit.enable=1 --dts "$TOP/selftests/demo/demo.dts" \
 	--add "$TOP/selftests/kunit/run.sh:/kunit" -- '/kunit &&
-	ledstrip fill ws2812b blue && strips --hex ws2812b | grep -Eqx "(0000ff ?){24}"'
+	ledstrip fill ws2812b blue && strips --hex ws2812b | grep -Eqx "(0000ff ?){24}" &&
+	mount -t configfs config /sys/kernel/config && cd /sys/kernel/config/ledstrip/strips &&
+	mkdir ws2812b && realpath /sys/class/ledstrip/ws2812b/device | xargs basename >ws2812b/device &&
+	echo 7 >ws2812b/chain-length && echo 1 >ws2812b/live &&
+	grep -qx 7 /sys/class/ledstrip/ws2812b/pixels && rmdir ws2812b'
 finish
