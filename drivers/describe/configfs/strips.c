@@ -76,6 +76,15 @@ static int ledstrip_strip_bind(struct ledstrip_strip_item *strip, struct ledstri
 	return ret;
 }
 
+/* The file "warnings" is about the refused description, so the former one adds nothing to it. */
+static void ledstrip_strip_roll_back(struct ledstrip_strip_item *strip, u32 limit_ua)
+{
+	char *end = strchr(strip->live.report.warnings, '\0');
+
+	ledstrip_strip_bind(strip, strip->nodes, strip->mode, limit_ua);
+	*end = '\0';
+}
+
 static int ledstrip_strip_apply(struct ledstrip_live *live)
 {
 	struct ledstrip_strip_item *strip = to_ledstrip_strip_item(live);
@@ -111,7 +120,7 @@ static int ledstrip_strip_apply(struct ledstrip_live *live)
 			swap(strip->nodes, nodes);
 			strip->mode = mode;
 		} else if (strip->nodes) {
-			ledstrip_strip_bind(strip, strip->nodes, strip->mode, limit_ua);
+			ledstrip_strip_roll_back(strip, limit_ua);
 		}
 	}
 	ledstrip_claim_unlock(claim);
