@@ -13,5 +13,5 @@ leds-strip-y += $(addprefix wire/,bus.o chips.o encode.o late.o orphan.o quirks.
 leds-strip-$(CONFIG_LEDS_STRIP_GROUP) += describe/group.o \
 		$(addprefix group/,driver.o group.o roster.o)
 
-leds-strip-configfs-y := $(addprefix describe/configfs/,address.o claim.o directory.o groups.o \
-		live.o main.o nodes.o strips.o value.o)
+leds-strip-configfs-y := $(addprefix configfs/,address.o claim.o directory.o groups.o live.o \
+		main.o nodes.o strips.o value.o)

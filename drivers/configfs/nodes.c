@@ -4,7 +4,7 @@
 #include <linux/slab.h>
 #include <linux/string.h>
 
-#include "../../wire/report.h"
+#include "../wire/report.h"
 #include "nodes.h"
 #include "value.h"
 

@@ -7,9 +7,9 @@
 
 #include <linux/string.h>
 
-#include "../../compat.h"
-#include "../../strip.h"
-#include "../../wire/report.h"
+#include "../compat.h"
+#include "../strip.h"
+#include "../wire/report.h"
 #include "address.h"
 #include "claim.h"
 

@@ -5,7 +5,7 @@
 #include <linux/slab.h>
 #include <linux/string.h>
 
-#include "../../strip.h"
+#include "../describe/strip.h"
 #include "../strip.h"
 #include "address.h"
 #include "claim.h"

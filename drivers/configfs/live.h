@@ -2,7 +2,7 @@
 #ifndef LEDSTRIP_CONFIGFS_LIVE_H
 #define LEDSTRIP_CONFIGFS_LIVE_H
 
-#include "../../wire/report.h"
+#include "../wire/report.h"
 #include "directory.h"
 
 struct ledstrip_live;

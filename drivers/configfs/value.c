@@ -4,7 +4,7 @@
 #include <linux/slab.h>
 #include <linux/string.h>
 
-#include "../source.h"
+#include "../describe/source.h"
 #include "value.h"
 
 #define LEDSTRIP_NUMBER_CHARS	sizeof("4294967295")

@@ -5,7 +5,7 @@
 #include <linux/configfs.h>
 #include <linux/sizes.h>
 
-#include "../binding.h"
+#include "../describe/binding.h"
 
 /* Only so many rows at the start of a table can have a file. */
 #define LEDSTRIP_MAX_FILES	40

@@ -4,7 +4,7 @@
 
 #include <linux/spi/spi.h>
 
-#include "../source.h"
+#include "../describe/source.h"
 
 /**
  * enum ledstrip_origin - what an SPI device was before a strip claimed it

@@ -4,7 +4,7 @@
 #include <linux/module.h>
 #include <linux/string.h>
 
-#include "../../compat.h"
+#include "../compat.h"
 #include "address.h"
 
 static const struct class *ledstrip_host_class;

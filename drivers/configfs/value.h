@@ -4,7 +4,7 @@
 
 #include <linux/property.h>
 
-#include "../binding.h"
+#include "../describe/binding.h"
 
 int ledstrip_value_parse(const struct ledstrip_property *property, const char *text,
 			 struct property_entry *entry);
