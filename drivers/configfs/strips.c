@@ -6,6 +6,7 @@
 #include <linux/string.h>
 
 #include "../describe/strip.h"
+#include "../group/roster.h"
 #include "../strip.h"
 #include "address.h"
 #include "claim.h"
@@ -50,10 +51,14 @@ static u32 ledstrip_strip_mode_bit(struct ledstrip_strip_item *strip, const char
 static int ledstrip_strip_check(struct ledstrip_strip_item *strip, struct ledstrip_nodes *nodes)
 {
 	struct ledstrip_report *report = &strip->live.report;
+	struct device *dev = &strip->claim.spi->dev;
+	const char *label;
+	u8 channels;
 	int ret;
 
 	report->quiet = true;
-	ret = ledstrip_check_strip(&strip->claim.spi->dev, software_node_fwnode(nodes->node));
+	ret = ledstrip_check_strip(dev, software_node_fwnode(nodes->node), &label, &channels) ?:
+	      ledstrip_roster_check_change(dev, label, channels);
 	report->quiet = false;
 	if (!ret)
 		report->warnings[0] = '\0';

@@ -277,8 +277,12 @@ static int ledstrip_read_strip(struct device *dev, struct fwnode_handle *fwnode,
 	return ret;
 }
 
-/* Says whether a probe of @dev would accept @fwnode, as far as the node alone can tell. */
-int ledstrip_check_strip(struct device *dev, struct fwnode_handle *fwnode)
+/*
+ * Says whether a probe of @dev would accept @fwnode, as far as the node alone
+ * can tell. If so, it also gives the strip's @label and number of @channels.
+ */
+int ledstrip_check_strip(struct device *dev, struct fwnode_handle *fwnode, const char **label,
+			 u8 *channels)
 {
 	struct ledstrip_description *description = kzalloc(sizeof(*description), GFP_KERNEL);
 	int ret;
@@ -287,6 +291,8 @@ int ledstrip_check_strip(struct device *dev, struct fwnode_handle *fwnode)
 		return -ENOMEM;
 
 	ret = ledstrip_read_strip(dev, fwnode, description);
+	*label = description->leds.label;
+	*channels = description->bus.channels;
 	ledstrip_free_children(&description->leds);
 	kfree(description);
 

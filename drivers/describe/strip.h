@@ -21,7 +21,8 @@ struct ledstrip_description {
 	bool retain;
 };
 
-int ledstrip_check_strip(struct device *dev, struct fwnode_handle *fwnode);
+int ledstrip_check_strip(struct device *dev, struct fwnode_handle *fwnode, const char **label,
+			 u8 *channels);
 int devm_ledstrip_read_strip(struct device *dev, struct ledstrip_description *description);
 
 #endif

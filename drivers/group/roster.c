@@ -7,6 +7,7 @@
  * and a strip joins it before its first frame.
  */
 
+#include <linux/export.h>
 #include <linux/of.h>
 #include <linux/platform_device.h>
 #include <linux/slab.h>
@@ -371,6 +372,43 @@ struct ledstrip_budget *ledstrip_roster_claim(struct ledstrip_roster *roster, u3
 
 	return ret ? ERR_PTR(ret) : &roster->budget;
 }
+
+static int ledstrip_member_check_change(const struct ledstrip_member *member, const char *label,
+					u8 channels)
+{
+	const struct ledstrip_group_description *group = &member->roster->description;
+	const char *old_label = ledstrip_picture_label(member->picture);
+	u8 old_channels = member->picture->display.channels;
+	struct ledstrip_node node = { member->dev };
+
+	if (group->by_label && strcmp(label, old_label))
+		return ledstrip_node_refuse(&node, "label",
+					    "found \"%s\", allowed only \"%s\" while the strip is in a group",
+					    label, old_label);
+	if (group->count > 1 && channels != old_channels)
+		return ledstrip_node_refuse(&node, "color-mapping",
+					    "found %u channels, allowed only %u while the strip is in a group",
+					    channels, old_channels);
+
+	return 0;
+}
+
+/* Refuses a new description with which the strip on @dev would break its bound group. */
+int ledstrip_roster_check_change(struct device *dev, const char *label, u8 channels)
+{
+	struct ledstrip_member *member;
+	int ret = 0;
+
+	mutex_lock(&ledstrip_rosters_lock);
+	list_for_each_entry(member, &ledstrip_members, node)
+		if (member->dev == dev && member->roster && member->roster->group &&
+		    READ_ONCE(member->roster->group->driver))
+			ret = ledstrip_member_check_change(member, label, channels);
+	mutex_unlock(&ledstrip_rosters_lock);
+
+	return ret;
+}
+EXPORT_SYMBOL_GPL(ledstrip_roster_check_change);
 
 /* In an overlay, a strip can probe before its group has a device. */
 static int ledstrip_member_search_tree(struct ledstrip_member *member)

@@ -12,6 +12,7 @@ struct ledstrip_roster;
 int ledstrip_rosters_register(void);
 void ledstrip_rosters_unregister(void);
 int devm_ledstrip_roster_join(struct device *dev, struct ledstrip_picture *picture);
+int ledstrip_roster_check_change(struct device *dev, const char *label, u8 channels);
 
 /* For a group's probe, in this order. */
 struct ledstrip_roster *ledstrip_roster_of(struct device *group);
@@ -30,6 +31,11 @@ static inline void ledstrip_rosters_unregister(void)
 }
 
 static inline int devm_ledstrip_roster_join(struct device *dev, struct ledstrip_picture *picture)
+{
+	return 0;
+}
+
+static inline int ledstrip_roster_check_change(struct device *dev, const char *label, u8 channels)
 {
 	return 0;
 }
