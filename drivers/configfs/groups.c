@@ -5,7 +5,7 @@
 #include <linux/platform_device.h>
 #include <linux/slab.h>
 
-#include "../group.h"
+#include "../describe/group.h"
 #include "groups.h"
 #include "live.h"
 #include "nodes.h"
@@ -31,10 +31,6 @@ static int ledstrip_group_result(struct ledstrip_live *live, struct device *dev)
 	struct device_driver *driver = driver_find(LEDSTRIP_GROUP_DRIVER, &platform_bus_type);
 	int ret;
 
-	if (!driver) {
-		ledstrip_err(NULL, "the driver was built without CONFIG_LEDS_STRIP_GROUP\n");
-		return -EOPNOTSUPP;
-	}
 	if (live->report.error[0])
 		return -EINVAL;
 
@@ -44,33 +40,50 @@ static int ledstrip_group_result(struct ledstrip_live *live, struct device *dev)
 	return ret == -EAGAIN || READ_ONCE(dev->driver) ? 0 : ret;
 }
 
-static int ledstrip_group_apply(struct ledstrip_live *live)
+static int ledstrip_group_replace(struct ledstrip_live *live, const struct software_node *node)
 {
-	struct platform_device_info info = { .name = LEDSTRIP_GROUP_DRIVER,
-					     .id = PLATFORM_DEVID_AUTO };
+	struct platform_device_info info = {
+		.name = LEDSTRIP_GROUP_DRIVER,
+		.id = PLATFORM_DEVID_AUTO,
+		.properties = node->properties,
+	};
 	struct ledstrip_group_item *group = to_ledstrip_group_item(live);
 	struct platform_device *pdev;
-	struct ledstrip_nodes *nodes;
 	int ret;
-
-	nodes = ledstrip_nodes_create(&live->directory, NULL);
-	if (IS_ERR(nodes))
-		return PTR_ERR(nodes);
 
 	/* The old device stays until the new one is there, so that its limit does too. */
 	if (group->pdev)
 		device_release_driver(&group->pdev->dev);
 
-	info.properties = nodes->node[0].properties;
 	pdev = platform_device_register_full(&info);
-	ledstrip_nodes_destroy(nodes);
-
 	ret = PTR_ERR_OR_ZERO(pdev) ?: ledstrip_group_result(live, &pdev->dev);
 	if (!ret)
 		swap(group->pdev, pdev);
 	platform_device_unregister(pdev);
 	if (ret && group->pdev && device_attach(&group->pdev->dev) < 0)
 		dev_warn(&group->pdev->dev, "cannot bind the group again\n");
+
+	return ret;
+}
+
+static int ledstrip_group_apply(struct ledstrip_live *live)
+{
+	struct ledstrip_nodes *nodes;
+	int ret;
+
+	if (!IS_ENABLED(CONFIG_LEDS_STRIP_GROUP)) {
+		ledstrip_err(NULL, "the driver was built without CONFIG_LEDS_STRIP_GROUP\n");
+		return -EOPNOTSUPP;
+	}
+
+	nodes = ledstrip_nodes_create(&live->directory, NULL);
+	if (IS_ERR(nodes))
+		return PTR_ERR(nodes);
+
+	/* The device gets a copy of the node. */
+	ret = ledstrip_check_group(software_node_fwnode(nodes->node)) ?:
+	      ledstrip_group_replace(live, nodes->node);
+	ledstrip_nodes_destroy(nodes);
 
 	return ret;
 }

@@ -8,6 +8,8 @@
 #include "nodes.h"
 #include "value.h"
 
+static const struct ledstrip_property ledstrip_name_property = { "name", LEDSTRIP_STRING };
+
 static int ledstrip_inherit(const struct ledstrip_property *property,
 			    const struct fwnode_handle *firmware, struct property_entry *entry)
 {
@@ -27,9 +29,13 @@ static int ledstrip_inherit(const struct ledstrip_property *property,
 	return ret;
 }
 
-/* An empty file stands for @label if that is its name, and otherwise for @firmware's value. */
+/*
+ * @name is that of a strip's or group's directory, or NULL for a child. It
+ * becomes the property "name", and stands in for an empty "label". Any other
+ * empty file stands for @firmware's value.
+ */
 static int ledstrip_node_fill(struct software_node *node,
-			      const struct ledstrip_directory *directory, const char *label,
+			      const struct ledstrip_directory *directory, const char *name,
 			      const struct fwnode_handle *firmware)
 {
 	const struct ledstrip_property *property = directory->properties;
@@ -37,7 +43,7 @@ static int ledstrip_node_fill(struct software_node *node,
 	unsigned int row;
 	int ret = 0;
 
-	entry = kcalloc(LEDSTRIP_MAX_FILES + 1, sizeof(*entry), GFP_KERNEL);
+	entry = kcalloc(LEDSTRIP_MAX_FILES + 2, sizeof(*entry), GFP_KERNEL);
 	if (!entry)
 		return -ENOMEM;
 	node->properties = entry;
@@ -48,7 +54,7 @@ static int ledstrip_node_fill(struct software_node *node,
 		if (property->type == LEDSTRIP_NO_FILE)
 			continue;
 
-		text = directory->text[row] ?: strcmp(property->name, "label") ? NULL : label;
+		text = directory->text[row] ?: strcmp(property->name, "label") ? NULL : name;
 		if (text)
 			ret = ledstrip_value_parse(property, text, entry);
 		else if (firmware)
@@ -56,6 +62,8 @@ static int ledstrip_node_fill(struct software_node *node,
 		if (entry->name)
 			entry++;
 	}
+	if (name && !ret)
+		ret = ledstrip_value_parse(&ledstrip_name_property, name, entry);
 
 	return ret;
 }
@@ -70,7 +78,7 @@ static void ledstrip_node_free(struct software_node *node)
 	kfree(node->name);
 }
 
-/* The first node has no name, because it exists beside the one that it will replace. */
+/* The core names the first node, because that exists beside the one that it will replace. */
 static int ledstrip_nodes_add(struct ledstrip_nodes *nodes, struct config_item *item,
 			      const struct fwnode_handle *firmware)
 {

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Reading a group's node. Its limit is needed before the group or its members are bound. */
+/* Reads a group's node. Its limit is needed before the group or its members are bound. */
 
+#include <linux/export.h>
 #include <linux/slab.h>
 #include <linux/uleds.h>
 
@@ -86,6 +87,26 @@ static int ledstrip_read_labels(struct fwnode_handle *fwnode,
 	return count == description->count ? 0 : -EINVAL;
 }
 
+static int ledstrip_refuse_count(struct ledstrip_node *node, bool by_label, int count)
+{
+	return ledstrip_node_refuse(node, by_label ? "strip-names" : "strips",
+				    "found %d strips, allowed 1 to %d", count,
+				    LEDSTRIP_GROUP_MAX_MEMBERS);
+}
+
+/* A group from configfs is known by its directory, which stays when its label is changed. */
+static char *ledstrip_group_name(struct fwnode_handle *fwnode)
+{
+	const char *name;
+
+	if (is_software_node(fwnode) && !fwnode_property_read_string(fwnode, "name", &name))
+		return kasprintf(GFP_KERNEL, "configfs/%s", name);
+	if (!fwnode_property_read_string(fwnode, "label", &name))
+		return kstrdup(name, GFP_KERNEL);
+
+	return kasprintf(GFP_KERNEL, "%pfw", fwnode);
+}
+
 /**
  * ledstrip_read_group() - read a group's members and limit
  * @dev: the group, to log a refusal for; or NULL to be silent
@@ -101,13 +122,9 @@ int ledstrip_read_group(struct device *dev, struct fwnode_handle *fwnode,
 			fwnode_property_present(fwnode, "strip-names");
 	int count = ledstrip_count_members(fwnode, by_label);
 	struct ledstrip_node node = { dev, fwnode };
-	const char *label;
 
 	if (!count || count > LEDSTRIP_GROUP_MAX_MEMBERS)
-		return !dev ? -EINVAL :
-		       ledstrip_node_refuse(&node, by_label ? "strip-names" : "strips",
-					    "found %d strips, allowed 1 to %d", count,
-					    LEDSTRIP_GROUP_MAX_MEMBERS);
+		return dev ? ledstrip_refuse_count(&node, by_label, count) : -EINVAL;
 	description->by_label = by_label;
 	description->count = count;
 
@@ -117,10 +134,7 @@ int ledstrip_read_group(struct device *dev, struct fwnode_handle *fwnode,
 	    fwnode_property_count_u32(fwnode, "strip-max-microamp") != 1)
 		description->max_ua = 0;
 
-	if (fwnode_property_read_string(fwnode, "label", &label))
-		description->name = kasprintf(GFP_KERNEL, "%pfw", fwnode);
-	else
-		description->name = kstrdup(label, GFP_KERNEL);
+	description->name = ledstrip_group_name(fwnode);
 	if (!description->name)
 		return -ENOMEM;
 
@@ -156,3 +170,33 @@ int ledstrip_read_group_label(struct device *dev, const char **label)
 
 	return ret;
 }
+
+/*
+ * Checks a node with "strip-names" before it has a device. A probe would do so
+ * only once all members are there, and would merely warn about a wrong limit.
+ */
+int ledstrip_check_group(struct fwnode_handle *fwnode)
+{
+	const char *names[LEDSTRIP_GROUP_MAX_MEMBERS], *label = NULL;
+	int count = ledstrip_count_members(fwnode, true), i;
+	struct ledstrip_node node = { NULL, fwnode };
+	u32 max_ua;
+
+	if (!count || count > LEDSTRIP_GROUP_MAX_MEMBERS)
+		return ledstrip_refuse_count(&node, true, count);
+
+	count = fwnode_property_read_string_array(fwnode, "strip-names", names, count);
+	for (i = 0; i < count; i++) {
+		if (!*names[i])
+			return ledstrip_node_refuse(&node, "strip-names",
+						    "found an empty name, allowed labels of strips");
+		if (match_string(names, i, names[i]) >= 0)
+			return ledstrip_node_refuse(&node, "strip-names",
+						    "found %s twice, allowed each strip once",
+						    names[i]);
+	}
+
+	return ledstrip_node_name(&node, "label", LED_MAX_NAME_SIZE - 1, &label) ?:
+	       ledstrip_node_u32(&node, "strip-max-microamp", LEDSTRIP_IDLE_UA, U32_MAX, &max_ua);
+}
+EXPORT_SYMBOL_GPL(ledstrip_check_group);

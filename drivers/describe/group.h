@@ -9,11 +9,11 @@
 #define LEDSTRIP_GROUP_MAX_MEMBERS	32
 
 /**
- * struct ledstrip_group_description - a group's node, copied so that it can outlive that
- * @name: the label, or else the node's path
+ * struct ledstrip_group_description - a copy of a group's node, which can outlive the node
+ * @name: tells the group from others, and is the same for a device that replaces it
  * @max_ua: the limit, or 0 for none
  * @by_label: @members are labels, and not paths of nodes
- * @count: of members
+ * @count: the number of members
  * @members: their names
  * @idle_ua: what each draws when dark, or 0 if that is not known
  */
@@ -30,5 +30,6 @@ int ledstrip_read_group(struct device *dev, struct fwnode_handle *fwnode,
 			struct ledstrip_group_description *description);
 void ledstrip_free_group(struct ledstrip_group_description *description);
 int ledstrip_read_group_label(struct device *dev, const char **label);
+int ledstrip_check_group(struct fwnode_handle *fwnode);
 
 #endif

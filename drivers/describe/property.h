@@ -9,7 +9,7 @@
 
 /**
  * struct ledstrip_node - a node that is being read
- * @dev: the device that the node or its parent describes
+ * @dev: the device that the node or its parent describes, or NULL if there is none yet
  * @fwnode: the node
  * @child: it is a child node, so messages begin with its name
  * @lenient: a wrong value is ignored with a warning, instead of being refused
