@@ -224,9 +224,7 @@ TEST_F(change, a_strip_in_the_tree_keeps_its_supply)
 
 	ASSERT_EQ(0, go_live(S, "power-off-delay-ms=10"));
 	ASSERT_STREQ("", get(config_file(S, "warnings")));
-	for (int tries = 0; tries < 500 && strcmp(get(SIM_DIR "/vdd/on"), "N"); tries++)
-		sleep_ms(10);
-	ASSERT_STREQ("N", get(SIM_DIR "/vdd/on"));
+	ASSERT_TRUE(EVENTUALLY(!strcmp(get(SIM_DIR "/vdd/on"), "N")));
 }
 
 TEST_F(change, a_strip_that_the_tree_has_wrong_can_be_corrected)

@@ -144,7 +144,8 @@ static bool stop;
 static void *replug(void *unused)
 {
 	for (int round = 0; !__atomic_load_n(&stop, __ATOMIC_RELAXED); round++) {
-		put(SIM_DIR "/adapter", round % 2 ? "0 dln2" : "0 ch341");
+		/* This fails if the strip takes the chip select before the placeholder does. */
+		try_put(SIM_DIR "/adapter", round % 2 ? "0 dln2" : "0 ch341");
 		sleep_ms(roll(30));
 	}
 
