@@ -3,15 +3,26 @@
  * Runs a command in a terminal of its own: terminal COLUMNS COMMAND...
  *
  * Standard input is typed into it, so byte 3 is a real Ctrl-C. The screen goes
- * to standard output, and the status is the one a shell would report.
+ * to standard output, and the status is the one a shell would report. A command
+ * that is still running after two minutes is killed.
  */
 #include <err.h>
 #include <poll.h>
 #include <pty.h>
+#include <signal.h>
 #include <stdbool.h>
 #include <stdlib.h>
 #include <sys/wait.h>
 #include <unistd.h>
+
+#define TIMEOUT_S 120
+
+static pid_t child;
+
+static void kill_child(int signal_number)
+{
+	kill(-child, SIGKILL);
+}
 
 static bool relay(int from, int to)
 {
@@ -26,7 +37,6 @@ int main(int argc, char **argv)
 	struct pollfd fds[] = { { -1, POLLIN, 0 }, { STDIN_FILENO, POLLIN, 0 } };
 	struct winsize window = { .ws_row = 24 };
 	int status;
-	pid_t child;
 
 	if (argc < 3)
 		errx(2, "usage: terminal COLUMNS COMMAND...");
@@ -41,6 +51,8 @@ int main(int argc, char **argv)
 		err(127, "%s", argv[2]);
 	}
 
+	signal(SIGALRM, kill_child);
+	alarm(TIMEOUT_S);
 	while (poll(fds, 2, -1) > 0) {
 		if (fds[0].revents && !relay(fds[0].fd, STDOUT_FILENO))
 			break;

@@ -14,6 +14,6 @@ config "$LINE"
 $SETUP add 2>/dev/null
 
 for name in tree paste config strips user module; do
-	nest "$name" bash "/doctor/$name.sh" </dev/null
+	nest "$name" timeout 600 bash "/doctor/$name.sh" </dev/null
 done
 finish

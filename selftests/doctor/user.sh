@@ -9,10 +9,10 @@ echo leds:x:900: >>/etc/group
 user=pi finds "not a member" "pi is not in the leds group. / Run 'sudo usermod -aG leds pi'"
 SUDO_USER=pi finds "nor under sudo" "pi is not in the leds group"
 mkfifo -m 666 logged-in joined
-su pi -c 'echo >/tmp/logged-in; cat /tmp/joined; ledstrip doctor' >session &
-read -r <logged-in
+su pi -c 'echo >/tmp/logged-in; timeout 60 cat /tmp/joined; ledstrip doctor' >session &
+timeout 60 cat logged-in >/dev/null
 sed -i 's/^leds:.*/&pi/' /etc/group
-: >joined
+timeout 60 sh -c ': >joined'
 wait
 check "a member who has not logged in again" grep "pi joined the leds group after this login" session
 user=pi finds "no udev rule" "udev has not given /dev/ledstrip/shelf to the leds group. / Run: sudo"

@@ -48,7 +48,7 @@ for signal in TERM HUP; do
 	ledstrip rainbow shelf &
 	eventually has_sent shelf $enough
 	kill -$signal $!
-	wait $!
+	reap $!
 	status=$?
 	expect "so does SIG$signal" "0 $(repeat 6 070809)" "$status $(lit shelf)"
 done

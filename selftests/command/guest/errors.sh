@@ -35,19 +35,19 @@ echo 1 >$SIM/bus1/stall
 ledstrip rainbow long 2>log &
 sleep 1
 kill -INT $!
-wait $!
+reap $!
 expect 'Ctrl-C gets out of a stuck bus' '1 1' "$? $(grep -c 'does not respond' log)"
 echo 0 >$SIM/bus1/stall
 
 ledstrip rainbow panel 2>log &
 sleep 1
 unbind panel
-wait $!
+reap $!
 expect 'an effect notices that its strip has gone' '1 1' "$? $(grep -c 'panel has gone away' log)"
 
 serve log red
 unbind red
-wait $!
+reap $!
 expect 'so does an idle server' '1 1' "$? $(grep -c 'red has gone away' log)"
 
 for name in left right lamp long 'tv"2' wrt zoned; do

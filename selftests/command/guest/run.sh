@@ -12,6 +12,6 @@ echo 'user:x:1000:1000::/tmp:/bin/sh' >/etc/passwd
 echo 'user:x:1000:' >/etc/group
 
 for name; do
-	nest "$name" bash "/command-tests/$name.sh" </dev/null
+	nest "$name" timeout 1200 bash "/command-tests/$name.sh" </dev/null
 done
 finish

@@ -6,7 +6,7 @@
 
 stop() {
 	kill "$server"
-	wait "$server"
+	reap "$server"
 }
 
 serve log long --blank-after 10
@@ -55,7 +55,7 @@ ends_effect() {
 	start shelf ledstrip rainbow shelf --duration 100
 	effect=$!
 	film "$2"
-	wait $effect
+	reap $effect
 	eventually is_lit shelf "$(repeat 6 "$2")"
 	expect "$1" "$(repeat 6 "$2")" "$(lit shelf)"
 }
@@ -104,7 +104,7 @@ fill_between_frames() {
 	ledstrip fill shelf blue 2>warning
 	eventually is_lit shelf "$(repeat 6 040506)"
 	touch over
-	wait "$sender"
+	reap "$sender"
 }
 
 after_film fill_between_frames

@@ -9,7 +9,7 @@ takes_over() {
 	local said status
 
 	said=$(ledstrip "${@:4}" 2>&1)
-	wait $!
+	reap $!
 	status=$?
 	sleep 0.1
 	expect "$1" "0 $3" "$status$said $(lit "$2")"
@@ -55,7 +55,7 @@ refuses 'so does a user who may not light the strip' 1 'cannot open' \
 	su user -c 'ledstrip fill shelf red'
 chmod a+w /dev/ledstrip/shelf
 su user -c 'ledstrip fill shelf green'
-wait $!
+reap $!
 status=$?
 expect "a user who may ends root's effect" "0 $(repeat 6 00ff00)" "$status $(lit shelf)"
 chmod go-w /dev/ledstrip/shelf
