@@ -8,7 +8,8 @@ here=$(dirname "$0")
 # shellcheck source=selftests/qemu/lib.sh
 . "$here/../qemu/lib.sh"
 
-guest=("$BED/run.sh" "$2" --quick --dts "$here/demo.dts" --add "$here/tour.sh:/bin/tour")
+guest=("$BED/run.sh" "$2" --quick --configfs --dts "$here/demo.dts"
+	--add "$here/tour.sh:/bin/tour")
 
 case $1 in
 demo)

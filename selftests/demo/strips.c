@@ -21,6 +21,7 @@
 #include "../models/model.h"
 
 #define CLASS_DIR	"/sys/class/ledstrip"
+#define ADDED_DIR	"/sys/kernel/config/ledstrip/strips"
 #define PIXELS_PER_ROW	32
 
 static size_t read_file(const char *label, const char *name, void *data, size_t size)
@@ -39,20 +40,35 @@ static size_t read_file(const char *label, const char *name, void *data, size_t 
 	return got;
 }
 
-static unsigned int read_cell(const char *label, const char *name)
+/* Reads up to MODEL_CHANNELS numbers: those in configfs, or else those in the device tree. */
+static size_t read_property(const char *label, const char *name, uint32_t *values)
 {
-	uint32_t cell = 0;
+	char path[PATH_MAX], in_tree[64];
+	size_t count = 0;
+	FILE *file;
 
-	read_file(label, name, &cell, sizeof(cell));
+	snprintf(path, sizeof(path), ADDED_DIR "/%s/%s", label, name);
+	file = fopen(path, "r");
+	while (file && count < MODEL_CHANNELS && fscanf(file, "%u", &values[count]) == 1)
+		count++;
+	if (file)
+		fclose(file);
+	if (count)
+		return count;
 
-	return ntohl(cell);
+	snprintf(in_tree, sizeof(in_tree), "device/of_node/%s", name);
+	count = read_file(label, in_tree, values, MODEL_CHANNELS * 4) / 4;
+	for (size_t i = 0; i < count; i++)
+		values[i] = ntohl(values[i]);
+
+	return count;
 }
 
-/* The strip that the device tree says is fitted, or NULL for a group. */
+/* Returns a model of the strip as it is described, or NULL for a group. */
 static struct model *fit_model(const char *label, unsigned int skip)
 {
 	char chip[32] = "", pixels[16] = "";
-	uint32_t mapping[5];
+	uint32_t mapping[MODEL_CHANNELS];
 	struct model *model;
 	size_t channels;
 
@@ -66,31 +82,44 @@ static struct model *fit_model(const char *label, unsigned int skip)
 	if (!model)
 		errx(1, "%s: there is no model of %s", label, chip);
 
-	channels = read_file(label, "device/of_node/color-mapping", mapping, sizeof(mapping)) / 4;
+	channels = read_property(label, "color-mapping", mapping);
 	for (size_t i = 0; i < channels; i++)
-		model->part.order[i] = "WRGBA"[ntohl(mapping[i]) % 5];
+		model->part.order[i] = "WRGBA"[mapping[i] % 5];
 
 	return model;
 }
 
+/* A model that an earlier run left is used only if the strip has not been changed since. */
+static void load_model(struct model *model, FILE *saved)
+{
+	struct model *earlier = malloc(model_size(model));
+
+	if (earlier && fread(earlier, model_size(model), 1, saved) == 1 &&
+	    earlier->fitted == model->fitted &&
+	    !memcmp(&earlier->part, &model->part, sizeof(model->part)))
+		memcpy(model, earlier, model_size(model));
+	free(earlier);
+}
+
 static void catch_up(struct model *model, const char *label)
 {
-	char path[PATH_MAX], node[PATH_MAX];
+	char path[PATH_MAX], node[PATH_MAX], device[PATH_MAX];
 	struct capture capture;
 	FILE *saved;
 
-	snprintf(path, sizeof(path), CLASS_DIR "/%s/device/of_node/..", label);
+	snprintf(path, sizeof(path), CLASS_DIR "/%s/device", label);
+	if (!realpath(path, device))
+		err(1, "%s", path);
+	snprintf(path, sizeof(path), CLASS_DIR "/%s/device/../of_node", label);
 	if (!realpath(path, node))
 		err(1, "%s", path);
-	capture_open(&capture, basename(node), read_cell(label, "device/of_node/reg"));
+	capture_open(&capture, basename(node), atoi(strrchr(device, '.') + 1));
 
 	snprintf(path, sizeof(path), "/tmp/.model-%s", label);
-	saved = fopen(path, "r+");
-	if (saved && fread(model, model_size(model), 1, saved) != 1)
-		errx(1, "%s is damaged", path);
-	saved = saved ?: fopen(path, "w");
+	saved = fopen(path, "r+") ?: fopen(path, "w+");
 	if (!saved)
 		err(1, "%s", path);
+	load_model(model, saved);
 
 	while (capture_next(&capture))
 		model_feed(model, &capture.record, capture.bytes);
@@ -154,7 +183,8 @@ static void draw(const struct model *model, unsigned int skip)
 
 static bool show(const char *label, bool hex)
 {
-	unsigned int skip = read_cell(label, "device/of_node/skip-pixels");
+	uint32_t values[MODEL_CHANNELS];
+	unsigned int skip = read_property(label, "skip-pixels", values) ? values[0] : 0;
 	struct model *model = fit_model(label, skip);
 	const char *no_color = getenv("NO_COLOR");
 	bool good;

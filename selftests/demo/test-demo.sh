@@ -21,6 +21,11 @@ lpd8806 ff0000 ff8100 00ff00 0000ff ff0040
 lpd6803 ff0000 ff8400 00ff00 0000ff ff0042
 END
 
+expect "an added strip keeps its picture through a change" "12 ff8000 12 ff8000 12 0000ff" \
+	"$(grep '^  desk ' <<<"$tour" | while read -r _ pixels; do
+		tr ' ' '\n' <<<"$pixels" | uniq -c
+	done | xargs)"
+
 # Types the commands that the prompt suggests, once it has appeared.
 coproc timeout 600 make -s -C "$TOP" shell
 exec {from}<&"${COPROC[0]}" {to}>&"${COPROC[1]}"
@@ -32,4 +37,5 @@ wait "$pid"
 tap_result $? "the shell ends on exit" "$session"
 check "its echo lights a pixel" grep 'ffffff 000000' <<<"$session"
 check "its command fills a strip" grep -E '(ff[0-9a-e].00 ){23}' <<<"$session"
+check "its add makes a strip" grep 'desk has 12 apa102' <<<"$session"
 finish

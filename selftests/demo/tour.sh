@@ -25,14 +25,18 @@ rainbow() {
 		}')"
 }
 
-# await COLOUR: until the trigger has brought the first pixel there.
+# await COLOUR: wait until the trigger has given the first pixel that colour.
 await() {
+	tries=100
 	until strips --hex ws2812b | grep -q "^$1"; do
+		[ $((tries -= 1)) -gt 0 ] || { echo "the first pixel never became $1" >&2 && exit 1; }
 		sleep 0.1
 	done
 	strips ws2812b
 }
 
+mkdir -p /etc
+[ ! -e /sys/class/ledstrip/desk ] || ledstrip remove desk
 rainbow '' >/rainbow.rgb
 rainbow '\0000' >/rainbow.rgbw
 
@@ -55,6 +59,14 @@ printf '\n# The kernel keeps a strip within its supply.\n'
 run 'cat apa102/current_ua'
 run 'echo 400000 > apa102/current_limit_ua'
 strips apa102
+
+printf '\n# A strip is added and changed without a reboot.\n'
+run 'ledstrip add desk chip=ws2812b length=12'
+run 'ledstrip fill desk orange'
+strips desk
+run 'ledstrip change desk length=24'
+run 'ledstrip set desk 12- blue'
+strips desk
 
 printf '\n# Triggers work. Watch the first pixel.\n'
 run 'echo timer > /sys/class/leds/ws2812b:rgb:pixel-0/trigger'
