@@ -72,7 +72,9 @@ umount $SAVED
 plug north && plug south
 ledstrip add up spi=spi0 chip=apa102 length=1 >/dev/null
 ledstrip add down spi=spi1 chip=apa102 length=2 >/dev/null
+ledstrip add dot strip=up pixels=0
 unplug north && unplug south
+works 'a zone is removed while its controller is away' remove dot
 diagnoses 'a missing controller' 'the controller of up, north, is not there'
 plug south
 expect 'a missing controller is waited for' 'up waits for its controller, north. 0' \

@@ -28,6 +28,7 @@ answer() {
 	*'warm or the cold'*) [ "${2:8:2}" = 00 ] && echo cold || echo warm ;;
 	*'the same red?'*) all_red "${@:2:8}" && echo yes || echo no ;;
 	*'whole strip red?'*) all_red "${@:2}" && echo yes || echo no ;;
+	*'lit pixel red?'*) [[ " ${*:2}" =~ ^( ..0+)+$ ]] && echo yes || echo no ;;
 	*'lit now?'*) [[ ${*:2} == *[1-9a-f]* ]] && echo yes || echo no ;;
 	*'Add it?'*) echo "${add:-yes}" ;;
 	*'called?'*) echo found ;;

@@ -42,7 +42,7 @@ check "the driver's warnings are printed" grep 'shelf: .*ignored.*power-off-dela
 works 'default forgets a key' change shelf off_delay_ms=default max_ua=1.5A
 refuses 'max_ua is the ceiling of the limit' 2 'allows 1.5A at most' ledstrip config shelf limit=2A
 
-works 'a zone changes' change sink pixels=3 default_color=dark red default_state=on
+works 'a zone changes' change sink pixels=3 default_color=dark red default_state=Yes
 expect 'and its own colour wins over the picture' 8b000000 \
 	"$(shows bus1 sk6812 4 GRBW | cut -d' ' -f4)"
 works 'a strip is renamed' change shelf label=ledge

@@ -216,7 +216,7 @@ bool apply_group(const struct description *group)
 				go_live(&journal, folder.text, group->name));
 }
 
-/* Ends the description of a group, or of a strip with its zones, if the kernel has one. */
+/* Removes the folder of @name, if there is one, with any zones in it. A strip or group ends. */
 bool apply_removal(const char *name)
 {
 	struct descriptions zones = running_zones(name);

@@ -276,15 +276,16 @@ bool edit_change(struct description *description)
 	       edit_apply(description);
 }
 
-/* Takes a zone away from its strip. One that is not in the kernel needs nothing. */
+/* Takes a zone away from its strip. A strip whose controller is gone cannot be bound anew. */
 static bool remove_zone(const char *name)
 {
 	struct description zone, strip;
 	struct carry carry;
 	bool good;
 
-	if (!running_read(name, &zone) || !running_read(zone.values[PROP_STRIP], &strip))
-		return true;
+	if (!running_read(name, &zone) || !strip_exists(zone.values[PROP_STRIP]) ||
+	    !running_read(zone.values[PROP_STRIP], &strip))
+		return apply_removal(name);
 	carry_take(&carry, strip.name);
 	good = apply_strip(&strip, NULL, name);
 	carry_put(&carry);

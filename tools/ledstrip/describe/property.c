@@ -61,7 +61,7 @@ const struct property properties[] = {
 	{ "off_delay_ms", "power-off-delay-ms", STRIP, &ms_type,
 		"switch the supply off when dark" },
 	{ "default_color", "default-intensity", ZONE, &color_type, "its first colour" },
-	{ "default_state", "default-state", ZONE, &text_type, "on or off" },
+	{ "default_state", "default-state", ZONE, &state_type, "on or off" },
 	{ "pattern", "led-pattern", ZONE, &numbers_type, "the trigger's timing, such as 100,900" },
 	{ "color", "color", ZONE, &color_id_type, "the colour in a function's name" },
 	{ "enumerator", "function-enumerator", ZONE, &number_type,

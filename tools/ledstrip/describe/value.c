@@ -99,6 +99,16 @@ static bool parse_flag(const struct value_type *type, const char *text, FILE *va
 	return setting_parse_switch(text, digit) && fputs(digit, value) >= 0;
 }
 
+static bool parse_state(const struct value_type *type, const char *text, FILE *value)
+{
+	char digit[VALUE_SIZE];
+
+	(void)type;
+	if (!strcasecmp(text, "keep"))
+		return fputs("keep", value) >= 0;
+	return setting_parse_switch(text, digit) && fputs(*digit == '1' ? "on" : "off", value) >= 0;
+}
+
 /* Reads digits, and returns the text after them and any spaces, or NULL. */
 static const char *take_index(const char *text, unsigned long *index)
 {
@@ -275,6 +285,7 @@ const struct value_type chip_type = {
 };
 
 const struct value_type flag_type = { "0|1", "0 or 1", SYNTAX_FLAG, parse_flag, NULL, NULL };
+const struct value_type state_type = { "STATE", "on or off", STRING(parse_state, NULL) };
 const struct value_type number_type = { "N", "a whole number", NUMBER(NULL) };
 const struct value_type numbers_type = {
 	"NUMBERS", "whole numbers with commas between them", NUMBERS(parse_numbers, format_numbers)

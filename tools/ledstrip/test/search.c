@@ -4,6 +4,7 @@
  * takes each likely chip in turn. A chip may read another's signal as bright
  * colours, so the trial strip stays short until the chip is known.
  */
+#include <signal.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -164,8 +165,11 @@ static bool has_pixels(struct probe *probe, size_t count)
 	return probe_ask_yes(probe, "Is any pixel lit now?");
 }
 
-/* Doubles its guess until that is past the end, and then halves the range that is left. */
-static void find_length(struct probe *probe, struct finding *found)
+/*
+ * Doubles its guess until that is past the end, and then halves the range that is
+ * left. Returns false if the strip may go on beyond what the bus can drive.
+ */
+static bool find_length(struct probe *probe, struct finding *found)
 {
 	size_t low = 1, high = 0;
 
@@ -180,7 +184,7 @@ static void find_length(struct probe *probe, struct finding *found)
 			high = MAX(count - 1, low);
 		if (low == room) {
 			printf("This bus can drive %zu pixels at most.\n", room);
-			return;
+			return false;
 		}
 	}
 	while (low < high) {
@@ -192,6 +196,7 @@ static void find_length(struct probe *probe, struct finding *found)
 			high = guess - 1;
 	}
 	lengthen(probe, found, low);
+	return true;
 }
 
 static int offer_to_add(struct probe *probe, const struct finding *found, const char *device)
@@ -225,6 +230,7 @@ static int offer_to_add(struct probe *probe, const struct finding *found, const 
 int search_strip(const char *device)
 {
 	struct probe probe = {};
+	const char *question;
 	struct finding found;
 	struct pins pins;
 	int lock = edit_lock();
@@ -233,6 +239,7 @@ int search_strip(const char *device)
 		return EXIT_FAILURE;
 	close(lock);
 	catch_signals(0);
+	signal(SIGPIPE, SIG_IGN);
 
 	trial.values[PROP_SPI] = device ?: choose_bus(&probe);
 	trial.values[PROP_PIXEL_LEDS] = "0";
@@ -248,8 +255,9 @@ int search_strip(const char *device)
 	printf("Looking for a strip on %s. Its data wire belongs on %s.\n", device, pins.data);
 	find_chip(&probe, &pins, &found);
 	finding_fit_chip(&found);
-	find_length(&probe, &found);
-	if (!probe_confirm(&probe, found.order, found.length, "Is the whole strip red?"))
+	question = find_length(&probe, &found) ? "Is the whole strip red?" :
+						 "Is every lit pixel red?";
+	if (!probe_confirm(&probe, found.order, found.length, question))
 		probe_give_up(&probe, EXIT_FAILURE, "the answers do not fit the strip\n"
 			      "If it is red only up to a point, a pixel there is dead or lacks power.\n"
 			      "Otherwise try again, with a level shifter and a shorter data wire.");
