@@ -8,7 +8,7 @@
 while IFS='|' read -r lines wanted; do
 	config "${lines//LINE/$LINE}"
 	if [ -z "$wanted" ]; then
-		sound "accepts $lines"
+		healthy "accepts $lines"
 	else
 		finds "$lines" "$wanted"
 	fi
@@ -58,7 +58,7 @@ EOF
 
 echo "$LINE" >$BOOT/config.txt
 pretend compatible 'raspberrypi,5-model-b\0brcm,bcm2712'
-sound "a Pi 5 needs no fixed clock"
+healthy "a Pi 5 needs no fixed clock"
 config "$LINE,bus=4"
 finds "its bus 4 cannot be a controller" "this model has no bus 4"
 umount $TREE/compatible
@@ -69,12 +69,12 @@ config "include strips.txt"
 printf '\xef\xbb\xbf%s\n' "$LINE,max_ua=2A" >$BOOT/strips.txt
 finds "an included file" "strips.txt:1: max_ua=2A"
 echo "include strips.txt" >$BOOT/strips.txt
-sound "a file that includes itself"
+healthy "a file that includes itself"
 
 printf '%s\r' '# Saved with CR alone' core_freq_fixed=1 "$LINE" >$BOOT/config.txt
 finds "lines that end in CR alone" "$BOOT/config.txt has lines that end in CR alone[^/]* / Run: sudo"
 eval "$(sed -n 's/^ *Run: sudo //p' /tmp/report)"
-sound "and the remedy works"
+healthy "and the remedy works"
 config "$LINE" "include strips.txt"
 printf '%s\r' dtparam=invert dtparam=reversed >$BOOT/strips.txt
 finds "the same in an included file" "$BOOT/strips.txt has lines that end in CR alone"
@@ -83,32 +83,32 @@ finds "UTF-16, while the strip still works" "$BOOT/strips.txt is in UTF-16"
 
 config "$LINE" dtoverlay=ledstrip2,own=1
 touch $BOOT/overlays/ledstrip2.dtbo
-sound "another overlay with a similar name"
+healthy "another overlay with a similar name"
 
 config "$LINE"
 hide aliases
 finds "Raspberry Pi's overlay on a mainline tree" "Begin the line with: dtoverlay=ledstrip-mainline"
 umount $TREE/aliases
 
-# mended NAME PATTERN: the command that the doctor names must mend it.
-mended() {
+# fixed NAME PATTERN: the command that the doctor names must fix it.
+fixed() {
 	finds "$1" "$2. / Run: sudo $SETUP add"
 	$SETUP add 2>/dev/null
-	sound "and the remedy works"
+	healthy "and the remedy works"
 }
 
 overlay=$BOOT/overlays/ledstrip.dtbo
 rm $overlay
-mended "the overlay is missing" "$overlay is missing"
+fixed "the overlay is missing" "$overlay is missing"
 truncate -s 1000 $overlay
-mended "the overlay is cut short" "$overlay is damaged"
+fixed "the overlay is cut short" "$overlay is damaged"
 cp $BOOT/overlays/ledstrip-mainline.dtbo $overlay
-mended "the overlay is another" "$overlay is not the one that is installed"
+fixed "the overlay is another" "$overlay is not the one that is installed"
 config os_prefix=current/ "$LINE"
 mkdir -p $BOOT/current/overlays
-sound "os_prefix without a README changes nothing"
+healthy "os_prefix without a README changes nothing"
 touch $BOOT/current/overlays/README
-mended "the overlay is not below os_prefix" "$BOOT/current/overlays/ledstrip.dtbo is missing"
+fixed "the overlay is not below os_prefix" "$BOOT/current/overlays/ledstrip.dtbo is missing"
 
 config "$LINE"
 finish

@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash disable=SC2034
-# What the guest's scripts share. Each breaks a sound system, in one way at a time.
+# What the guest's scripts share. Each breaks a healthy system, in one way at a time.
 
 # shellcheck source=selftests/lib/tap.sh
 . /tests/tap.sh
@@ -45,8 +45,8 @@ finds() {
 	says "$1" "Problem: .*$2.* 1 problem found.*status 1$"
 }
 
-# sound NAME
-sound() {
+# healthy NAME
+healthy() {
 	doctor
 	says "$1" "No problem found.*status 0$"
 }

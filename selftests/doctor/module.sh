@@ -42,9 +42,9 @@ finds "on a bus's data pin" "another driver.* / dtoverlay=ledstrip,chip=ws2812b,
 config "# $LINE"
 finds "a comment" "config.txt:2: this line is a comment"
 config '[cm5]' "$LINE"
-finds "another model's section" "stands under \[cm5\].* / Put a line with \[all\]"
+finds "another model's section" "in the section \[cm5\].* / Put a line with \[all\]"
 config '[none]' '[pi4]' "$LINE"
-finds "no model's section" "stands under \[none\]"
+finds "no model's section" "in the section \[none\]"
 printf '\xff\xfed\0t\0' >$BOOT/config.txt
 finds "UTF-16" "is in UTF-16"
 config

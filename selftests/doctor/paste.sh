@@ -43,7 +43,7 @@ expect "every parameter that made the strip comes back" \
 expect "on lines that the firmware reads whole" "" "$(grep '.\{99\}' pasted)"
 expect "of which all but the first are dtparam" "" "$(tail -n +2 pasted | grep -v '^dtparam=')"
 config "$(cat pasted)"
-sound "the doctor finds nothing wrong with them"
+healthy "the doctor finds nothing wrong with them"
 
 expect "five channels" "dtoverlay=ledstrip,chip=ws2805,length=8,order=grbaw,label=five,bus=15" \
 	"$(lines five)"

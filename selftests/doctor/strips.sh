@@ -17,13 +17,13 @@ finds "no brightness" "brightness of shelf is 0.* / Run: ledstrip config 'shelf'
 echo 255 >/sys/class/ledstrip/shelf/brightness
 
 remove_devices $DEVICE
-finds "a strip that was unbound" "not taken spi10.0 .* / To try again: echo spi10.0 \| sudo tee"
+finds "a strip that was unbound" "not bound to spi10.0 .* / To try again: echo spi10.0 \| sudo tee"
 echo spidev >$DEVICE/driver_override
 rebind
 finds "another driver has the strip" "the driver spidev has taken spi10.0 .*driver_override"
 echo >$DEVICE/driver_override
 rebind
-sound "bound again"
+healthy "bound again"
 
 echo 3 >$SIM/fail
 ledstrip fill shelf red 2>/dev/null

@@ -19,7 +19,7 @@ says "a refusal, and its parameter" \
 says "a disabled bus" "/broken/bus10, is disabled. / Remove dtparam=spi=off"
 says "a bus without a driver" "/broken/driverless, has no driver. / [^/]*modprobe [^ ]* /sys/[^ ]*/modalias"
 says "spidev on the chip select" "bus11/spidev@0 has the strip's chip select. / Remove its dtoverlay"
-says "a chip select that the bus lacks" "no device of /broken/bus11/led-controller@99. / Give it a reg"
+says "a chip select that the bus lacks" "no device for /broken/bus11/led-controller@99. / Give it a reg"
 says "a misspelt chip" "bus12/led-controller@0 names no chip. The nearest is ws2812b. / Change chip="
 says "a supply that never comes" "bus13/led-controller@0\). / It may wait for its vdd-supply"
 says "a group whose strip is missing" "/broken/waiting\). / A group waits"

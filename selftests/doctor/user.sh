@@ -21,7 +21,7 @@ chmod g+w /dev/ledstrip/shelf /sys/class/ledstrip/shelf/frame
 user=pi finds "nowhere to save" "cannot save settings in /var/lib/ledstrip. / Run: sudo $SETUP add"
 $SETUP add 2>/dev/null
 chmod a+rx /var /var/lib
-user=pi sound "a member, without root"
+user=pi healthy "a member, without root"
 
 chmod 700 $BOOT
 user=pi finds "a boot partition for root alone" "cannot read $BOOT/config.txt.* / Run: sudo ledstrip"

@@ -5,7 +5,7 @@
 #include "commands.h"
 #include "lib/store.h"
 
-/* A value that no longer fits, as after a change of chip, does not hold up the others. */
+/* A value that no longer fits, as after a change of chip, does not stop the others. */
 static bool apply(const struct strip *strip, struct settings *settings)
 {
 	bool good = store_load(strip->name, settings);
@@ -26,7 +26,7 @@ static bool apply(const struct strip *strip, struct settings *settings)
 	return good;
 }
 
-/* udev restores a group and its members side by side, and their limits must come first. */
+/* udev restores a group and its members in parallel, but their limits must precede its colour. */
 static bool apply_to_members(const struct strip *group)
 {
 	struct strip *members;

@@ -8,7 +8,7 @@
 
 #define DEFAULT_SETTLE_US 100000
 
-/* OWN parameters are those that the caller writes, or that take more than one property. */
+/* An OWN parameter has code of its own, here or in the caller. */
 static const struct parameter {
 	const char *name;
 	const char *property;
@@ -140,7 +140,7 @@ static void add_supply(FILE *line, const char *node)
 	globfree(&supplies);
 }
 
-/* Adds every parameter that the strip at @node was given, but for chip, length and order. */
+/* Adds every parameter that the strip at @node was given, except chip, length and order. */
 void dtoverlay_add_settings(FILE *line, const char *node, const char *device)
 {
 	add_text(line, "label", node, "label");

@@ -35,7 +35,7 @@ static const char *wiring_option(const struct layout *layout)
 	return layout->tiles.across ? "tiles" : NULL;
 }
 
-/* The options that were given go on top of what is saved. A bad file is only reported. */
+/* The options that were given override what is saved. A bad file is reported and ignored. */
 static void add_saved(struct layout *layout, const struct strip *strip)
 {
 	struct settings settings;

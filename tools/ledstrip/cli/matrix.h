@@ -6,7 +6,7 @@
 #include "lib/args.h"
 #include "lib/layout.h"
 
-/* Their codes are beyond those of letters. */
+/* The options' codes are above those of the one-letter options. */
 enum {
 	MATRIX_SIZE = 256,
 	MATRIX_SERPENTINE,

@@ -8,7 +8,8 @@
 #include "lib/source.h"
 #include "paint.h"
 
-struct canvas {
+/* One strip or group that is being painted. */
+struct target {
 	const struct strip *strip;
 	struct source source;
 	int fd;
@@ -29,7 +30,7 @@ void paint_options(struct paint *paint, struct args *args, const struct option *
 	}
 }
 
-/* Leaves the groups out, since their members are there. */
+/* Returns every strip but no group, since a group's members are in the list already. */
 size_t paint_every_strip(struct strip **strips)
 {
 	size_t found = strip_find_all(strips), count = 0;
@@ -42,67 +43,70 @@ size_t paint_every_strip(struct strip **strips)
 	return count;
 }
 
-static void canvas_open(struct canvas *canvas, const struct paint *paint, const struct strip *strip)
+static void target_open(struct target *target, const struct paint *paint, const struct strip *strip)
 {
-	canvas->strip = strip;
-	canvas->fd = strip_open(strip, 0);
-	source_open(&canvas->source, strip);
+	target->strip = strip;
+	target->fd = strip_open(strip, 0);
+	source_open(&target->source, strip);
 	if (paint->chosen)
-		source_join(&canvas->source);
+		source_join(&target->source);
 	else
-		source_begin(&canvas->source, HANDOVER_LEAVE);
+		source_begin(&target->source, HANDOVER_LEAVE);
 
-	canvas->to = picture_new(strip->pixels, strip->format);
-	picture_fill(&canvas->to, 0, strip->pixels, paint->color.value);
+	target->to = picture_new(strip->pixels, strip->format);
+	picture_fill(&target->to, 0, strip->pixels, paint->color.value);
 	if (!paint->fade_ns)
 		return;
-	canvas->now = picture_new(strip->pixels, strip->format);
-	canvas->from = strip_read_frame(strip);
+	target->now = picture_new(strip->pixels, strip->format);
+	target->from = strip_read_frame(strip);
 	if (paint->off)
 		off_end_triggers(strip);
 }
 
-static void canvas_show(struct canvas *canvas, const bool *chosen, const struct picture *picture)
+static void target_show(struct target *target, const bool *chosen, const struct picture *picture)
 {
 	size_t run = 0;
 
 	if (!chosen) {
-		strip_send(canvas->strip, canvas->fd, picture);
+		strip_send(target->strip, target->fd, picture);
 		return;
 	}
 	for (size_t i = 0; i <= picture->pixels; i++) {
 		if (!chosen[i] && run)
-			strip_write_pixels(canvas->strip, picture, i - run, run);
+			strip_write_pixels(target->strip, picture, i - run, run);
 		run = chosen[i] ? run + 1 : 0;
 	}
 }
 
-static void canvas_close(struct canvas *canvas)
+static void target_close(struct target *target)
 {
-	strip_close(canvas->strip, canvas->fd);
-	source_close(&canvas->source);
-	picture_free(&canvas->from);
-	picture_free(&canvas->to);
-	picture_free(&canvas->now);
-	canvas->strip = NULL;
+	strip_close(target->strip, target->fd);
+	source_close(&target->source);
+	picture_free(&target->from);
+	picture_free(&target->to);
+	picture_free(&target->now);
+	target->strip = NULL;
 }
 
-/* A busy strip misses a step, and one that a newcomer wants is closed. Returns if it goes on. */
-static bool canvas_step(struct canvas *canvas, const bool *chosen, double share)
+/*
+ * Shows one step of a fade, unless the strip is busy. Returns false once another
+ * program has taken the strip over.
+ */
+static bool target_step(struct target *target, const bool *chosen, double share)
 {
-	struct pollfd room = { canvas->fd, POLLOUT, 0 };
+	struct pollfd room = { target->fd, POLLOUT, 0 };
 
-	if (canvas->strip && source_ended(&canvas->source))
-		canvas_close(canvas);
-	if (canvas->strip && poll(&room, 1, 0) > 0) {
-		picture_blend(&canvas->now, &canvas->from, &canvas->to, share);
-		canvas_show(canvas, chosen, &canvas->now);
+	if (target->strip && source_ended(&target->source))
+		target_close(target);
+	if (target->strip && poll(&room, 1, 0) > 0) {
+		picture_blend(&target->now, &target->from, &target->to, share);
+		target_show(target, chosen, &target->now);
 	}
-	return canvas->strip;
+	return target->strip;
 }
 
 /* Shows every step but the last. Returns false if the user stopped it. */
-static bool fade(const struct paint *paint, struct canvas *canvases, size_t count)
+static bool fade(const struct paint *paint, struct target *targets, size_t count)
 {
 	int64_t start_ns = now_ns(), end_ns = start_ns + paint->fade_ns, due_ns = start_ns;
 	bool going = true;
@@ -115,7 +119,7 @@ static bool fade(const struct paint *paint, struct canvas *canvases, size_t coun
 
 		going = false;
 		for (size_t i = 0; i < count && due_ns < end_ns; i++)
-			going |= canvas_step(&canvases[i], paint->chosen,
+			going |= target_step(&targets[i], paint->chosen,
 					     (double)(due_ns - start_ns) / paint->fade_ns);
 	}
 	return true;
@@ -124,31 +128,31 @@ static bool fade(const struct paint *paint, struct canvas *canvases, size_t coun
 /* Returns the exit status, once the strips have latched. */
 int paint_strips(const struct paint *paint, const struct strip *strips, size_t count)
 {
-	struct canvas *canvases = zalloc(count, sizeof(*canvases));
+	struct target *targets = zalloc(count, sizeof(*targets));
 	bool stopped;
 
-	/* Without a fade they go one by one, so that one that will not open spares those before. */
+	/* Without a fade, each is opened in its turn, so a failure does not undo those before. */
 	for (size_t i = 0; i < count && paint->fade_ns; i++)
-		canvas_open(&canvases[i], paint, &strips[i]);
-	stopped = paint->fade_ns && !fade(paint, canvases, count);
+		target_open(&targets[i], paint, &strips[i]);
+	stopped = paint->fade_ns && !fade(paint, targets, count);
 
 	for (size_t i = 0; i < count; i++) {
-		struct canvas *canvas = &canvases[i];
+		struct target *target = &targets[i];
 
 		if (!paint->fade_ns)
-			canvas_open(canvas, paint, &strips[i]);
-		if (!canvas->strip || stopped)
+			target_open(target, paint, &strips[i]);
+		if (!target->strip || stopped)
 			continue;
 		if (paint->off)
-			off_strip(canvas->strip);
+			off_strip(target->strip);
 		else
-			canvas_show(canvas, paint->chosen, &canvas->to);
+			target_show(target, paint->chosen, &target->to);
 	}
 
-	/* A bus that fails shows only now, when the others have their frames. */
+	/* Bus errors are reported only here, after every strip has been given its frame. */
 	for (size_t i = 0; i < count; i++)
-		if (canvases[i].strip)
-			canvas_close(&canvases[i]);
-	free(canvases);
+		if (targets[i].strip)
+			target_close(&targets[i]);
+	free(targets);
 	return stopped ? EXIT_STOPPED : EXIT_SUCCESS;
 }

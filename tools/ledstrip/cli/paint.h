@@ -14,7 +14,7 @@ struct paint {
 	int64_t fade_ns;
 	bool all;
 	bool off;
-	const bool *chosen;	/* A flag for each pixel, and a clear one; NULL for all pixels. */
+	const bool *chosen;	/* A flag for each pixel and a last false one, or NULL for all. */
 };
 
 void paint_options(struct paint *paint, struct args *args, const struct option *options);

@@ -15,7 +15,7 @@
 struct membership {
 	bool exists;
 	bool listed;	/* In /etc/group. */
-	bool held;	/* By this process, which it is from the next login on. */
+	bool held;	/* By this process. That starts at the next login. */
 };
 
 /* The files are read directly, since a static program cannot ask the name service. */
@@ -65,7 +65,7 @@ static struct membership membership_of(const char *user)
 }
 
 /* Returns the first file of the strips that this process cannot write, or an empty path. */
-static struct path find_closed_file(const struct strip *strips, size_t count)
+static struct path find_unwritable(const struct strip *strips, size_t count)
 {
 	for (size_t i = 0; i < count; i++) {
 		struct path device = path_of("%s", strip_device(&strips[i]));
@@ -79,7 +79,7 @@ static struct path find_closed_file(const struct strip *strips, size_t count)
 	return path_of("%s", "");
 }
 
-static void report_outsider(const char *user, const struct membership *membership)
+static void report_not_member(const char *user, const struct membership *membership)
 {
 	if (!membership->exists) {
 		report_problem("there is no " GROUP " group, so only root can use a strip.");
@@ -93,21 +93,21 @@ static void report_outsider(const char *user, const struct membership *membershi
 	}
 }
 
-/* Under sudo, the one to ask about is the user who ran it. */
+/* Under sudo, it checks the user who ran sudo. */
 void access_check(const struct strip *strips, size_t count)
 {
 	struct path user = geteuid() ? user_name() : path_of("%s", getenv("SUDO_USER") ?: "root");
 	struct membership membership = membership_of(user.text);
-	struct path closed = find_closed_file(strips, count);
+	struct path unwritable = find_unwritable(strips, count);
 
 	if (!geteuid()) {
 		if (strcmp(user.text, "root") && !membership.listed)
-			report_outsider(user.text, &membership);
+			report_not_member(user.text, &membership);
 	} else if (!membership.held) {
-		if (!count || *closed.text)
-			report_outsider(user.text, &membership);
-	} else if (*closed.text) {
-		report_problem("udev has not given %s to the " GROUP " group.", closed.text);
+		if (!count || *unwritable.text)
+			report_not_member(user.text, &membership);
+	} else if (*unwritable.text) {
+		report_problem("udev has not given %s to the " GROUP " group.", unwritable.text);
 		report_run_setup();
 	} else if (access(STORE_FOLDER, W_OK)) {
 		report_problem("the " GROUP " group cannot save settings in " STORE_FOLDER ".");

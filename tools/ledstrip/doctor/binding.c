@@ -10,7 +10,7 @@
 
 #define DRIVER "leds-strip"
 
-/* As the device tree's source would write it. */
+/* Returns the node's path as a device tree's source writes it. */
 static const char *tree_path(const char *node)
 {
 	return node + strlen(NODE_ROOT);
@@ -32,7 +32,7 @@ static struct path find_device(const char *folder, const char *node)
 }
 
 /* Returns another enabled node with the chip select of @node, or an empty path. */
-static struct path find_rival(const char *node)
+static struct path find_conflict(const char *node)
 {
 	struct path found = {};
 	uint32_t own, other;
@@ -58,7 +58,7 @@ static void explain_no_controller(const char *bus)
 	log_read(&log, path_name(device.text));
 	log_print(&log);
 	if (log.count || !*device.text)
-		report_detail("Free its pins of other overlays, and reboot. For more: sudo dmesg");
+		report_detail("Remove any overlay that uses its pins, and reboot. See: sudo dmesg");
 	else
 		report_detail("Load it, if this kernel has it: sudo modprobe $(cat %s/modalias)",
 			      device.text);
@@ -66,7 +66,7 @@ static void explain_no_controller(const char *bus)
 
 static void explain_no_device(const char *node)
 {
-	struct path bus = path_parent(node), rival = find_rival(node);
+	struct path bus = path_parent(node), conflict = find_conflict(node);
 	bool pi = node_is(NODE_ROOT, "raspberrypi,");
 
 	if (!node_enabled(bus.text)) {
@@ -75,12 +75,12 @@ static void explain_no_device(const char *node)
 				   "Give that node status = \"okay\", and reboot.");
 	} else if (!*find_device("/sys/class/spi_master", bus.text).text) {
 		explain_no_controller(bus.text);
-	} else if (*rival.text) {
-		report_problem("%s has the strip's chip select.", tree_path(rival.text));
+	} else if (*conflict.text) {
+		report_problem("%s has the strip's chip select.", tree_path(conflict.text));
 		report_detail(pi ? "Remove its dtoverlay line from config.txt, and reboot." :
 				   "Give that node status = \"disabled\", and reboot.");
 	} else {
-		report_problem("the bus has made no device of %s.", tree_path(node));
+		report_problem("the bus created no device for %s.", tree_path(node));
 		report_detail("Give it a reg that the bus has a chip select for, and reboot.");
 	}
 }
@@ -104,7 +104,7 @@ static void explain_unbound(const char *node, const char *device)
 	const char *bus = node_is(node, NODES_GROUP) ? "platform" : "spi";
 	struct log log;
 
-	report_problem("the driver has not taken %s (%s).", path_name(device), tree_path(node));
+	report_problem("the driver is not bound to %s (%s).", path_name(device), tree_path(node));
 	log_read(&log, path_name(device));
 	log_print(&log);
 	if (report_refusal(node, &log))
@@ -112,7 +112,7 @@ static void explain_unbound(const char *node, const char *device)
 	if (!log.readable)
 		report_detail("Only root may read the reason here. Run: sudo ledstrip doctor");
 	else if (node_is(node, NODES_GROUP))
-		report_detail("A group waits for all of its strips. Mend those first.");
+		report_detail("A group waits for all of its strips. Fix those first.");
 	else if (node_has(node, "vdd-supply") && !log.count)
 		report_detail("It may wait for its vdd-supply. Check that regulator and its GPIO.");
 	else
@@ -133,7 +133,7 @@ void binding_check(const char *node, bool module_loaded)
 			       nodes_misspelt_chip(node));
 		report_change(node, "compatible");
 	} else if (!*device.text && group) {
-		report_problem("no device was made of the group %s.", tree_path(node));
+		report_problem("no device was created for the group %s.", tree_path(node));
 		report_detail("Move it to the root of the device tree, and reboot.");
 	} else if (!*device.text) {
 		explain_no_device(node);

@@ -41,7 +41,7 @@ struct filters {
 	char other[SECTION_SIZE];
 };
 
-/* A model that is not in the table is taken to read them all. */
+/* A model that is not in the table is assumed to read every section. */
 static bool model_reads(const char *section)
 {
 	char model[128];
@@ -53,7 +53,7 @@ static bool model_reads(const char *section)
 	return true;
 }
 
-/* Sections that depend on a monitor, a GPIO or a serial number are taken to be read. */
+/* Sections that depend on a monitor, a GPIO or a serial number are assumed to apply. */
 static void enter_section(struct filters *filters, const char *line)
 {
 	char section[SECTION_SIZE];

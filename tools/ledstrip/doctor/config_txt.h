@@ -17,7 +17,7 @@ struct config_txt {
 	struct config_line *lines;
 	size_t count;
 	struct path utf16;	/* A file in that encoding, or empty. */
-	struct path lone_cr;	/* Likewise, one with lines that end in CR alone. */
+	struct path lone_cr;	/* A file whose lines end in CR alone, or empty. */
 };
 
 bool config_txt_read(struct config_txt *config, const char *folder);

@@ -2,7 +2,7 @@
 /*
  * The parameters of a compiled Raspberry Pi overlay. They are the properties of
  * its __overrides__ node, each a phandle and a target such as "cell:0", "flag?"
- * or "text{key=value,key='value'}". A damaged file only runs out of parameters.
+ * or "text{key=value,key='value'}". In a damaged file, the list just ends early.
  */
 #include <stdio.h>
 #include <string.h>
@@ -56,7 +56,7 @@ static size_t find_overrides(const struct dtbo *dtbo)
 	return dtbo->size;
 }
 
-/* Fails if the file cannot be read, or is no whole overlay. Free it in either case. */
+/* Fails if the file cannot be read, or is not a whole overlay. Free it in either case. */
 bool dtbo_load(struct dtbo *dtbo, const char *path)
 {
 	FILE *file = fopen(path, "re");

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Checks what a Raspberry Pi's firmware is told. */
+/* Checks the configuration of a Raspberry Pi's firmware. */
 #include <errno.h>
 #include <string.h>
 #include <unistd.h>
@@ -69,7 +69,7 @@ static void report_no_line(const struct config_txt *config)
 	const struct config_line *line = lines_find_any(config);
 
 	if (line && line->skipped) {
-		report_problem("%s: this line stands under %s, which this board passes over.",
+		report_problem("%s: this line is in the section %s, which this board skips.",
 			       line->place, line->skipped);
 		report_detail("Put a line with [all] above it, and reboot.");
 	} else if (line) {
@@ -81,7 +81,7 @@ static void report_no_line(const struct config_txt *config)
 	}
 }
 
-/* The clock is fixed if its two ends meet. One of them may be the model's default. */
+/* The clock is fixed if its minimum equals its maximum. Either may be the model's default. */
 static bool core_clock_fixed(const struct config_txt *config)
 {
 	bool pi4 = node_is(NODE_ROOT, "brcm,bcm2711");
@@ -102,7 +102,7 @@ static void check_core_clock(const struct config_txt *config)
 	report_add(config, "core_freq_fixed=1");
 }
 
-/* Returns true for a file whose lines cannot be judged. */
+/* Returns true if a file's encoding keeps its lines from being checked. */
 static bool report_encoding(const struct config_txt *config)
 {
 	if (*config->utf16.text) {

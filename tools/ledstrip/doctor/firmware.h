@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Checks what a Raspberry Pi's firmware is told. */
+/* Checks the configuration of a Raspberry Pi's firmware. */
 #ifndef LEDSTRIP_FIRMWARE_H
 #define LEDSTRIP_FIRMWARE_H
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Describes a strip that the driver has, and checks how its frames fare. */
+/* Describes a strip that the driver has, and checks for late and failed frames. */
 #include <stdio.h>
 #include <string.h>
 
@@ -11,8 +11,8 @@
 #include "log.h"
 #include "report.h"
 
-/* One late or failed frame in this many is worth mending. */
-#define RARE 100
+/* It is a problem if one frame in this many is late or fails. */
+#define FRAMES_PER_FAULT 100
 
 /* Returns -1 if the driver has no such file. */
 static long long read_number(const struct strip *strip, const char *file)
@@ -80,7 +80,7 @@ static void check_pauses(const struct strip *strip, const struct chip *chip, lon
 		report_detail(pi ? "Use bus=0 and Raspberry Pi's kernel, or a clocked chip." :
 				   "Give the bus's node its dmas, or use a clocked chip.");
 	}
-	if (late > 0 && late * RARE >= frames) {
+	if (late > 0 && late * FRAMES_PER_FAULT >= frames) {
 		report_problem("%lld of %lld frames of %s were late: the bus slows or pauses.",
 			       late, frames, strip->name);
 		report_detail(pi ? "Put core_freq_fixed=1 in config.txt, and use a bus with DMA." :
@@ -96,7 +96,7 @@ void health_check(const struct strip *strip)
 
 	if (chip && chip->timing != CHIP_CLOCKED)
 		check_pauses(strip, chip, frames);
-	if (errors > 0 && errors * RARE >= frames) {
+	if (errors > 0 && errors * FRAMES_PER_FAULT >= frames) {
 		report_problem("the bus failed to send %lld frames of %s.", errors, strip->name);
 		report_detail("The controller's own errors say why: sudo dmesg | grep -i spi");
 	}

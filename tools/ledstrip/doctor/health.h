@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Describes a strip that the driver has, and checks how its frames fare. */
+/* Describes a strip that the driver has, and checks for late and failed frames. */
 #ifndef LEDSTRIP_HEALTH_H
 #define LEDSTRIP_HEALTH_H
 

@@ -20,8 +20,8 @@ enum { PLAIN, MAINLINE, GPIO, OVERLAYS };
 
 static const char *const overlays[OVERLAYS] = { "ledstrip", "ledstrip-mainline", "ledstrip-gpio" };
 
-/* A line as it was meant: with its key and overlay spelt rightly, and no stray marks. */
-struct meaning {
+/* A line as it was meant: its key and overlay spelt correctly, without spaces or quotes. */
+struct parsed_line {
 	char text[PATH_MAX];
 	bool commented;
 	enum { OTHER, DTPARAM, FOREIGN_OVERLAY, STRIP } kind;
@@ -43,15 +43,15 @@ struct request {
 	unsigned long gpio;
 };
 
-struct review {
+struct checker {
 	const struct config_txt *config;
 	const struct nodes *nodes;
 	struct request request;
 	bool in_scope;
 	size_t strips;
 	/* For each overlay, whether it was checked, and whether it failed. */
-	bool placed[OVERLAYS], misplaced[OVERLAYS];
-	/* The line that has taken each. */
+	bool overlay_checked[OVERLAYS], overlay_bad[OVERLAYS];
+	/* The line that uses each bus and each GPIO. */
 	const struct config_line *buses[MAX_NUMBER], *gpios[MAX_NUMBER];
 };
 
@@ -62,7 +62,7 @@ const char *lines_overlay_for_board(void)
 }
 
 /* Copies a line without spaces and quotes, up to any comment. */
-static void strip_marks(const char *from, char *to, size_t size)
+static void copy_bare(const char *from, char *to, size_t size)
 {
 	bool in_label = false;
 	char *start = to;
@@ -79,7 +79,7 @@ static void strip_marks(const char *from, char *to, size_t size)
 	*to = '\0';
 }
 
-/* A name that is only like one of ours may be that of another overlay. */
+/* A name that is close to one of ours counts as misspelt, unless such an overlay exists. */
 static int find_overlay(const struct config_txt *config, char *name)
 {
 	struct spelling spelling = { .word = name };
@@ -95,14 +95,15 @@ static int find_overlay(const struct config_txt *config, char *name)
 	return -1;
 }
 
-static void understand(const struct config_txt *config, const char *text, struct meaning *meaning)
+static void parse_line(const struct config_txt *config, const char *text,
+		       struct parsed_line *parsed)
 {
-	char line[sizeof(meaning->text) / 2], *rest = line;
+	char line[sizeof(parsed->text) / 2], *rest = line;
 	struct spelling key = { .word = line };
 	int length = 0;
 
-	*meaning = (struct meaning){ .commented = *text == '#' };
-	strip_marks(text + strspn(text, "#"), line, sizeof(line));
+	*parsed = (struct parsed_line){ .commented = *text == '#' };
+	copy_bare(text + strspn(text, "#"), line, sizeof(line));
 	strsep(&rest, "=");
 	spelling_offer(&key, "dtoverlay");
 	spelling_offer(&key, "dtparam");
@@ -110,41 +111,41 @@ static void understand(const struct config_txt *config, const char *text, struct
 		return;
 
 	if (!strcmp(key.best, "dtparam")) {
-		meaning->kind = DTPARAM;
-		length = sprintf(meaning->text, "dtparam=");
+		parsed->kind = DTPARAM;
+		length = sprintf(parsed->text, "dtparam=");
 	} else {
-		meaning->overlay = find_overlay(config, strsep(&rest, ",:"));
-		meaning->kind = meaning->overlay < 0 ? FOREIGN_OVERLAY : STRIP;
-		if (meaning->kind == STRIP)
-			length = sprintf(meaning->text, "dtoverlay=%s%s",
-					 overlays[meaning->overlay], rest ? "," : "");
+		parsed->overlay = find_overlay(config, strsep(&rest, ",:"));
+		parsed->kind = parsed->overlay < 0 ? FOREIGN_OVERLAY : STRIP;
+		if (parsed->kind == STRIP)
+			length = sprintf(parsed->text, "dtoverlay=%s%s",
+					 overlays[parsed->overlay], rest ? "," : "");
 	}
-	meaning->parameters = meaning->text + length;
-	snprintf(meaning->parameters, sizeof(meaning->text) - length, "%s", rest ?: "");
+	parsed->parameters = parsed->text + length;
+	snprintf(parsed->parameters, sizeof(parsed->text) - length, "%s", rest ?: "");
 }
 
-/* Returns the first line that is meant for a strip, even if the firmware passes over it. */
+/* Returns the first line that is meant for a strip, even if the firmware skips it. */
 const struct config_line *lines_find_any(const struct config_txt *config)
 {
-	struct meaning meaning;
+	struct parsed_line parsed;
 
 	for (size_t i = 0; i < config->count; i++) {
-		understand(config, config->lines[i].text, &meaning);
-		if (meaning.kind == STRIP)
+		parse_line(config, config->lines[i].text, &parsed);
+		if (parsed.kind == STRIP)
 			return &config->lines[i];
 	}
 	return NULL;
 }
 
-static void check_form(const struct config_line *line, const struct meaning *meaning)
+static void check_form(const struct config_line *line, const struct parsed_line *parsed)
 {
 	struct path text = path_of("%s", line->text);
 	char *colon = text.text + strcspn(text.text, ",:");
 
 	/* A colon after the overlay's name is an older form. */
-	if (*colon == ':' && meaning->kind == STRIP)
+	if (*colon == ':' && parsed->kind == STRIP)
 		*colon = ',';
-	if (strcmp(text.text, meaning->text))
+	if (strcmp(text.text, parsed->text))
 		report_problem("%s: the firmware may misread '%s'.", line->place, line->text);
 	else if (strlen(line->text) > DTOVERLAY_LINE_MAX)
 		report_problem("%s: the firmware reads only %d characters, and drops '%s'.",
@@ -152,7 +153,7 @@ static void check_form(const struct config_line *line, const struct meaning *mea
 	else
 		return;
 	report_detail("Write instead:");
-	dtoverlay_print(REPORT_INDENT, meaning->text);
+	dtoverlay_print(REPORT_INDENT, parsed->text);
 }
 
 static void take_parameter(struct request *request, const char *name, const char *value)
@@ -191,7 +192,7 @@ static void check_parameters(struct request *request, const struct config_line *
 }
 
 /* A dtparam line belongs to the last dtoverlay line before it. */
-static void check_stray(const struct review *review, const struct config_line *line, char *list)
+static void check_stray(const struct checker *checker, const struct config_line *line, char *list)
 {
 	struct dtbo_parameter parameter;
 
@@ -199,10 +200,10 @@ static void check_stray(const struct review *review, const struct config_line *l
 
 	/* Other overlays have a speed, a label or an invert of their own. */
 	if (!strstr(",speed,label,invert,bus,trigger,", path_of(",%s,", list).text) &&
-	    parameter_find(&review->request.dtbo, list, &parameter)) {
+	    parameter_find(&checker->request.dtbo, list, &parameter)) {
 		report_problem("%s: %s goes to another overlay, and not to the strip.", line->place,
 			       list);
-		report_detail("Move the line to just below %s.", review->request.line->place);
+		report_detail("Move the line to just below %s.", checker->request.line->place);
 	}
 }
 
@@ -219,12 +220,12 @@ static void claim(const struct config_line **owners, unsigned long number,
 	owners[number] = line;
 }
 
-static void check_bus(struct review *review, const struct request *request)
+static void check_bus(struct checker *checker, const struct request *request)
 {
 	const char *fitting = lines_overlay_for_board();
 	struct pins pins;
 
-	claim(review->buses, request->bus, request->line, "bus");
+	claim(checker->buses, request->bus, request->line, "bus");
 	if (request->overlay == PLAIN && fitting != overlays[PLAIN]) {
 		report_problem("%s: this overlay does not fit mainline Linux's device trees.",
 			       request->line->place);
@@ -265,73 +266,73 @@ static bool is_applied(const struct request *request, const struct nodes *nodes)
 }
 
 /* The checks that need all of a strip's lines. */
-static void end_request(struct review *review)
+static void end_request(struct checker *checker)
 {
-	struct request *request = &review->request;
+	struct request *request = &checker->request;
 
-	if (!review->in_scope)
+	if (!checker->in_scope)
 		return;
-	review->in_scope = false;
+	checker->in_scope = false;
 	if (request->gpio_place)
 		report_gpio(request);
 	if (request->overlay == GPIO)
-		claim(review->gpios, request->data_gpio, request->line, "data_gpio");
+		claim(checker->gpios, request->data_gpio, request->line, "data_gpio");
 	else
-		check_bus(review, request);
-	claim(review->gpios, request->power_gpio, request->line, "power_gpio");
+		check_bus(checker, request);
+	claim(checker->gpios, request->power_gpio, request->line, "power_gpio");
 
-	if (report_count() == request->problems_before && !review->misplaced[request->overlay] &&
-	    !is_applied(request, review->nodes)) {
+	if (report_count() == request->problems_before && !checker->overlay_bad[request->overlay] &&
+	    !is_applied(request, checker->nodes)) {
 		report_problem("%s: the running device tree has no such strip.",
 			       request->line->place);
 		report_detail("Reboot. If that is done, ask the firmware why: sudo vclog --msg");
 	}
 }
 
-static void begin_request(struct review *review, const struct config_line *line, int overlay)
+static void begin_request(struct checker *checker, const struct config_line *line, int overlay)
 {
-	struct request *request = &review->request;
+	struct request *request = &checker->request;
 
 	dtbo_free(&request->dtbo);
 	*request = (struct request){
 		.line = line, .overlay = overlay, .problems_before = report_count(),
 		.length = DEFAULT_LENGTH, .data_gpio = DEFAULT_DATA_GPIO, .power_gpio = MAX_NUMBER,
 	};
-	request->loaded = overlay_load(&request->dtbo, review->config, overlays[overlay]);
-	review->in_scope = true;
-	review->strips++;
-	if (!review->placed[overlay]) {
-		overlay_check(review->config, overlays[overlay]);
-		review->placed[overlay] = true;
-		review->misplaced[overlay] = report_count() != request->problems_before;
+	request->loaded = overlay_load(&request->dtbo, checker->config, overlays[overlay]);
+	checker->in_scope = true;
+	checker->strips++;
+	if (!checker->overlay_checked[overlay]) {
+		overlay_check(checker->config, overlays[overlay]);
+		checker->overlay_checked[overlay] = true;
+		checker->overlay_bad[overlay] = report_count() != request->problems_before;
 	}
 }
 
 /* Returns the number of strips that this model's lines are meant to describe. */
 size_t lines_check(const struct config_txt *config, const struct nodes *nodes)
 {
-	struct review review = { .config = config, .nodes = nodes };
-	struct meaning meaning;
+	struct checker checker = { .config = config, .nodes = nodes };
+	struct parsed_line parsed;
 
 	for (size_t i = 0; i < config->count; i++) {
 		const struct config_line *line = &config->lines[i];
 
-		understand(config, line->text, &meaning);
-		if (line->skipped || meaning.commented || meaning.kind == OTHER)
+		parse_line(config, line->text, &parsed);
+		if (line->skipped || parsed.commented || parsed.kind == OTHER)
 			continue;
-		if (meaning.kind != DTPARAM)
-			end_request(&review);
-		if (meaning.kind == STRIP)
-			begin_request(&review, line, meaning.overlay);
+		if (parsed.kind != DTPARAM)
+			end_request(&checker);
+		if (parsed.kind == STRIP)
+			begin_request(&checker, line, parsed.overlay);
 
-		if (review.in_scope) {
-			check_form(line, &meaning);
-			check_parameters(&review.request, line, meaning.parameters);
-		} else if (meaning.kind == DTPARAM && review.request.loaded) {
-			check_stray(&review, line, meaning.parameters);
+		if (checker.in_scope) {
+			check_form(line, &parsed);
+			check_parameters(&checker.request, line, parsed.parameters);
+		} else if (parsed.kind == DTPARAM && checker.request.loaded) {
+			check_stray(&checker, line, parsed.parameters);
 		}
 	}
-	end_request(&review);
-	dtbo_free(&review.request.dtbo);
-	return review.strips;
+	end_request(&checker);
+	dtbo_free(&checker.request.dtbo);
+	return checker.strips;
 }

@@ -35,7 +35,7 @@ static struct path find_line(const char *files, const char *pattern)
 	return found;
 }
 
-/* The installation's own script knows the obstacles. It prints one after "on it: ". */
+/* The package's check-kernel script finds the cause, and prints it after "on it: ". */
 static void explain_missing(const char *release)
 {
 	struct path script = path_of("%s/check-kernel", report_data_folder().text);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* How the doctor words what it finds, on standard output. */
+/* Printing doctor's findings on standard output. */
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
@@ -60,7 +60,7 @@ struct path report_data_folder(void)
 	return *folder.text ? folder : path_of("/usr/share/ledstrip");
 }
 
-/* The remedy for whatever an installation should have done. */
+/* Advises running the setup script, for anything that the installation should have done. */
 void report_run_setup(void)
 {
 	struct path setup = path_of("%s/setup", report_data_folder().text);

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* How the doctor words what it finds, on standard output. */
+/* Printing doctor's findings on standard output. */
 #ifndef LEDSTRIP_REPORT_H
 #define LEDSTRIP_REPORT_H
 

@@ -175,7 +175,7 @@ static bool starts_with_name(const struct args *args, int before_color, bool nee
 	if (!args->count)
 		return false;
 
-	/* A strip may be called "red" or "1"; the operands that must be there come first. */
+	/* A strip may be called "red" or "1". Such a word is a colour or pixel if one is needed. */
 	if (strip_exists(args->words[0]))
 		return !needs_color || args->count != before_color + 1 ||
 		       (before_color && !isdigit((unsigned char)*args->words[0])) ||

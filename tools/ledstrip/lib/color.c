@@ -59,7 +59,7 @@ static double power(double base, unsigned int exponent)
 	return result;
 }
 
-/* The sRGB level for a share of full light. Its exponent of 2.4 is 12/5, which spares libm. */
+/* The sRGB level for a share of full light. The exponent 2.4 is 12/5, so libm is not needed. */
 static uint8_t srgb_level(double light)
 {
 	uint8_t level = 0;
@@ -158,7 +158,7 @@ static unsigned int parse_decimal(const char *text, struct color *color)
 	return count >= FORMAT_RGB && !*skip_spaces(text) ? count : 0;
 }
 
-/* Returns how many channels the text gives, or 0 if it is no colour. */
+/* Returns how many channels the text gives, or 0 if it is not a colour. */
 unsigned int color_parse(const char *text, struct color *color)
 {
 	*color = (struct color){};

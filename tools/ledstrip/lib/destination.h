@@ -5,7 +5,7 @@
 
 #include "args.h"
 
-/* Their codes are beyond those of letters and of the matrix. */
+/* The options' codes are above those of the one-letter and the matrix options. */
 enum {
 	DESTINATION_PATH = 512,
 	DESTINATION_PIXELS,

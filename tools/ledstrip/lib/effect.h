@@ -17,7 +17,7 @@ extern const struct effect rainbow_effect;
 extern const struct effect chase_effect;
 extern const struct effect breathe_effect;
 
-/* All of them, and then NULL. */
+/* Every effect, followed by NULL. */
 extern const struct effect *const effects[];
 
 void effect_draw(const struct effect *effect, struct picture *picture, const struct color *color,

@@ -9,7 +9,7 @@
 #define LAYOUT_TILES_FORM	"the panels across and down, such as 2x1"
 #define LAYOUT_CORNER_FORM	"top-left, top-right, bottom-left or bottom-right"
 
-/* Bit 0 is the right, and bit 1 the bottom. 0 is kept for "not given". */
+/* Bit 0 means right, and bit 1 bottom. The value 0 is reserved for "not given". */
 enum corner {
 	CORNER_TOP_LEFT = 4,
 	CORNER_TOP_RIGHT,
@@ -22,7 +22,7 @@ struct size {
 	size_t down;
 };
 
-/* All zeros is no matrix. Panels are alike, and follow each other in rows from @start. */
+/* All zeros means no matrix. The panels are alike, and follow each other in rows from @start. */
 struct layout {
 	struct size matrix;
 	struct size tiles;

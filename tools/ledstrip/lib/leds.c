@@ -177,8 +177,8 @@ static void write_text(struct leds *leds, const struct led *led, const char *fil
 }
 
 /*
- * Writes what differs, and changes the colour while the LED is at its dimmer, so
- * that it does not flash. Nothing more is written after a failure.
+ * Writes what differs, and changes the colour at the lower of the two brightnesses,
+ * so that the LED does not flash. Nothing more is written after a failure.
  */
 void leds_set(struct leds *leds, const struct led *led, const struct led_state *state)
 {

@@ -10,7 +10,7 @@ struct led_state {
 	char intensity[24];	/* As multi_intensity has it. */
 };
 
-/* It covers @count pixels from @first; none, if its node cannot be found. */
+/* An LED covers @count pixels from @first. @count is 0 if its description cannot be found. */
 struct led {
 	char *name;
 	size_t first;

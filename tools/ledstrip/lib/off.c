@@ -21,7 +21,7 @@ static size_t end_triggers(const struct strip *strip, struct leds **leds)
 	return count;
 }
 
-/* For before a fade, which triggers would fight. off_strip() reports what fails. */
+/* Call before a fade, which triggers would disturb. off_strip() reports any failure. */
 void off_end_triggers(const struct strip *strip)
 {
 	struct leds *leds;
@@ -34,8 +34,8 @@ void off_end_triggers(const struct strip *strip)
 
 /*
  * The black frame darkens all pixels at once, those without an LED too. A user
- * who may write frames but not LEDs gets that much, and a warning. It is for the
- * caller to wait until the strip has latched.
+ * who may write frames but not LEDs gets only that frame, and a warning. The
+ * caller must wait until the strip has latched.
  */
 void off_strip(const struct strip *strip)
 {

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Where a server puts frames: a strip or a file. Showing never waits, and the newest wins. */
+/* Where a server puts frames: a strip or a file. It never blocks; the newest frame wins. */
 #ifndef LEDSTRIP_OUTPUT_H
 #define LEDSTRIP_OUTPUT_H
 

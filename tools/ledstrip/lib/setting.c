@@ -23,7 +23,7 @@ static bool is_none(const char *text, char *value)
 	return !strcasecmp(text, VALUE_NONE);
 }
 
-/* Returns 0 for "none", and for whatever is no current. */
+/* Returns 0 for "none", and for text that is not a current. */
 uint32_t setting_limit_ua(const char *value)
 {
 	static const struct {

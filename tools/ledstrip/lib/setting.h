@@ -5,7 +5,7 @@
 
 #include "layout.h"
 
-/* The limit comes first, so that it holds before anything gets brighter. */
+/* The limit comes first, so that it applies before anything gets brighter. */
 enum key {
 	KEY_LIMIT,
 	KEY_BRIGHTNESS,

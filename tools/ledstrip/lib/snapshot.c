@@ -5,8 +5,8 @@
 #include "snapshot.h"
 
 /*
- * A trigger keeps its brightness through frames, so what a frame must give back
- * to its pixels is their intensities, not what they showed at one moment.
+ * A frame does not change the brightness of a pixel that has a trigger. So the
+ * snapshot keeps such a pixel's intensities, and not what it shows at this moment.
  */
 static void take_part(struct snapshot_part *part, const struct strip *strip)
 {
@@ -36,7 +36,7 @@ static bool is_full(const struct led *led)
 	return led->state.brightness == UINT8_MAX;
 }
 
-/* A zone's trigger has run on meanwhile, and its pixels must have its present brightness. */
+/* The zone's trigger has kept running, so its pixels get the brightness that it has now. */
 static void follow_trigger(struct leds *leds, struct led *zone)
 {
 	unsigned int brightness = leds_get(leds, zone).brightness;
@@ -58,8 +58,8 @@ static bool needs_frame(const struct leds *leds)
 	return !leds->led->zone || leds->led->count != leds->strip.pixels || is_full(leds->led);
 }
 
-/* Mends pixels that have no LED of their own, and that a zone has written over. */
-static void mend(const struct snapshot_part *part)
+/* Writes again the pixels that have no LED of their own, if restoring a zone changed them. */
+static void repair_pixels(const struct snapshot_part *part)
 {
 	const struct strip *strip = &part->leds.strip;
 	struct picture now = strip_read_frame(strip);
@@ -106,7 +106,7 @@ static void restore_part(struct snapshot_part *part)
 		      strerror(leds->error));
 		strip_send(strip, fd, &part->picture);
 	} else {
-		mend(part);
+		repair_pixels(part);
 	}
 	strip_close(strip, fd);
 }

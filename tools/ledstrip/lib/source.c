@@ -1,11 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * One source at a time, by locks on bytes of each strip's device. So whoever may
+ * A source is a program that is lighting a strip, and only one runs at a time.
+ * Sources agree through byte-range locks on the strip's device. So anyone who may
  * light a strip may take it over, and a program that dies leaves nothing behind.
  *
- * A running source holds the bytes from RUNNING on. A newcomer holds TURN, and
- * the byte whose number is its enum handover, until it gets RUNNING. The Python
- * package's source.py uses the same bytes.
+ * The running source locks the bytes from RUNNING on. A new source locks the byte
+ * TURN, to queue behind other new ones, and then the byte whose number is its enum
+ * handover. The running source polls for that lock, and stops. The new source then
+ * gets RUNNING and unlocks the rest. The Python package's source.py does the same.
  */
 #include <errno.h>
 #include <fcntl.h>
@@ -18,7 +20,7 @@
 #define RUNNING		16
 #define TO_THE_END	0
 
-#define PATIENCE_NS	(3 * NS_PER_S)
+#define TIMEOUT_NS	(3 * NS_PER_S)
 #define STEP_NS		(2 * NS_PER_MS)
 
 static bool set_lock(int fd, short type, off_t start, off_t length)
@@ -32,7 +34,7 @@ static bool set_lock(int fd, short type, off_t start, off_t length)
 	return false;
 }
 
-static bool lock_by(int fd, off_t start, off_t length, int64_t deadline_ns)
+static bool lock_until(int fd, off_t start, off_t length, int64_t deadline_ns)
 {
 	while (!set_lock(fd, F_WRLCK, start, length)) {
 		if (now_ns() >= deadline_ns)
@@ -51,8 +53,9 @@ static bool is_locked(int fd, off_t start, off_t length)
 
 static bool take(int fd, enum handover handover, int64_t deadline_ns)
 {
-	bool taken = lock_by(fd, TURN, 1, deadline_ns) && lock_by(fd, handover, 1, deadline_ns) &&
-		     lock_by(fd, RUNNING, TO_THE_END, deadline_ns);
+	bool taken = lock_until(fd, TURN, 1, deadline_ns) &&
+		     lock_until(fd, handover, 1, deadline_ns) &&
+		     lock_until(fd, RUNNING, TO_THE_END, deadline_ns);
 
 	set_lock(fd, F_UNLCK, TURN, RUNNING);
 	return taken;
@@ -82,7 +85,7 @@ void source_close(struct source *source)
  */
 void source_begin(struct source *source, enum handover handover)
 {
-	int64_t deadline_ns = now_ns() + (source->retry_ns ? 2 * SOURCE_CHECK_NS : PATIENCE_NS);
+	int64_t deadline_ns = now_ns() + (source->retry_ns ? 2 * SOURCE_CHECK_NS : TIMEOUT_NS);
 	const char *stuck = NULL;
 
 	for (size_t i = 0; i < source->count; i++)
@@ -92,12 +95,12 @@ void source_begin(struct source *source, enum handover handover)
 	if (stuck && !source->retry_ns)
 		warnx("another program is lighting %s and does not answer; is it suspended?",
 		      stuck);
-	source->retry_ns = stuck ? now_ns() + PATIENCE_NS : 0;
+	source->retry_ns = stuck ? now_ns() + TIMEOUT_NS : 0;
 	source->running = true;
 	source->ended = HANDOVER_NONE;
 }
 
-/* Runs beside other sources and ends none, but is ended with them. */
+/* Runs beside the running source without ending it. A new source ends both. */
 void source_join(struct source *source)
 {
 	for (size_t i = 0; i < source->count; i++)
@@ -106,7 +109,7 @@ void source_join(struct source *source)
 	source->ended = HANDOVER_NONE;
 }
 
-/* Call once the last frame has latched: a newcomer starts to write at once. */
+/* Call once the last frame has latched: the next source starts to write at once. */
 void source_end(struct source *source)
 {
 	for (size_t i = 0; i < source->count; i++)
@@ -129,7 +132,7 @@ void source_displace(struct source *source, enum handover handover)
 	source_end(source);
 }
 
-/* Returns what a newcomer has asked since this source began, if anything. */
+/* Returns what a new source has asked of this one, if anything. */
 enum handover source_ended(struct source *source)
 {
 	for (size_t i = 0; i < source->count && source->running && !source->ended; i++) {
@@ -143,7 +146,7 @@ enum handover source_ended(struct source *source)
 
 /*
  * Waits for @events on @fd, unless that is -1, or until the deadline. Returns
- * false if the user has asked to stop or a newcomer has ended this source.
+ * false if the user has asked to stop or a new source has ended this one.
  */
 bool source_wait(struct source *source, int fd, short events, int64_t deadline_ns)
 {

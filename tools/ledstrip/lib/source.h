@@ -11,11 +11,11 @@
 /* How often a running source should call source_ended(). */
 #define SOURCE_CHECK_NS (50 * 1000000LL)
 
-/* What a newcomer asks of the running source. */
+/* What a new source asks of the running one. */
 enum handover {
 	HANDOVER_NONE,
 	HANDOVER_LEAVE,		/* Write nothing more. */
-	HANDOVER_RESTORE,	/* Put back the earlier picture first, for the newcomer to save. */
+	HANDOVER_RESTORE,	/* Put back the earlier picture first, for the new one to save. */
 };
 
 struct source {

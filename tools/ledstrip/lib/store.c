@@ -50,7 +50,7 @@ bool store_load(const char *name, struct settings *settings)
 
 /*
  * Returns the folder, locked until it is closed so that no change is lost between
- * loading and saving. Where it is missing, root makes it for @group.
+ * loading and saving. If it is missing, root creates it and gives it to @group.
  */
 int store_lock(gid_t group)
 {

@@ -192,7 +192,7 @@ size_t strip_members(const struct strip *strip, struct strip **members)
 	return count;
 }
 
-/* Likewise, but a group stands for itself where only its own device was given to the user. */
+/* Like strip_members(), but gives the group itself if the user may not write to its members. */
 size_t strip_writable_members(const struct strip *strip, struct strip **members)
 {
 	size_t count = strip_members(strip, members);
