@@ -3,7 +3,6 @@
 #include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
-#include <glob.h>
 #include <stdio.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -165,28 +164,18 @@ struct strip strip_find(const char *name)
 	exit(EXIT_FAILURE);
 }
 
-/*
- * Gives a group's strips, or else the strip itself, in an array for the caller
- * to free. They are found by the device links that the group has to them.
- */
+/* Gives a group's strips in frame order, or else the strip itself. The caller frees the array. */
 size_t strip_members(const struct strip *strip, struct strip **members)
 {
-	char pattern[PATH_MAX] = STRIP_CLASS "/";
-	char *end = strchr(pattern, '\0');
-	glob_t found = {};
+	char names[4096] = "", *rest = names;
 	size_t count = 0;
 
-	if (strip_is_group(strip)) {
-		for (const char *letter = strip->name; *letter; letter++)
-			end += sprintf(end, "\\%c", *letter);
-		sprintf(end, "/device/supplier:*/supplier/ledstrip/*");
-		glob(pattern, 0, NULL, &found);
+	strip_read_file(strip, "members", names, sizeof(names) - 1);
+	*members = zalloc(1, sizeof(**members));
+	for (const char *name; (name = strsep(&rest, "\n")) && *name;) {
+		*members = resize(*members, count + 1, sizeof(**members));
+		count += strip_load(&(*members)[count], name);
 	}
-
-	*members = zalloc(found.gl_pathc + 1, sizeof(**members));
-	for (size_t i = 0; i < found.gl_pathc; i++)
-		count += strip_load(&(*members)[count], strrchr(found.gl_pathv[i], '/') + 1);
-	globfree(&found);
 	if (!count)
 		(*members)[count++] = *strip;
 	return count;

@@ -98,8 +98,11 @@ class Device(Output):
 
 def _members(name: str) -> list[Path]:
     """Return the devices of a group's strips, if the user may write them, or else its own."""
-    links = (CLASS / name).glob("device/supplier:*/supplier/ledstrip/*")
-    members = [DEVICES / link.name for link in links]
+    try:
+        listed = (CLASS / name / "members").read_bytes()
+    except FileNotFoundError:  # Only groups have the file.
+        listed = b""
+    members = [DEVICES / os.fsdecode(member) for member in listed.splitlines()]
     writable = members and all(os.access(member, os.W_OK) for member in members)
     return members if writable else [DEVICES / name]
 
