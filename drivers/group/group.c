@@ -119,14 +119,17 @@ static void ledstrip_group_open_gates(struct ledstrip_group *group)
 		ledstrip_sender_open_gate(&group->pictures[i]->sender);
 }
 
+/* A member that has opened its own gate for a refresh may never be idle, so it is left out. */
 static bool ledstrip_group_at_gates(struct ledstrip_group *group)
 {
-	unsigned int i;
+	unsigned int i, status;
 
-	for (i = 0; i < group->count; i++)
-		if (!(ledstrip_group_status(group, i) &
-		      (LEDSTRIP_SENDER_AT_GATE | LEDSTRIP_SENDER_DEAD)))
+	for (i = 0; i < group->count; i++) {
+		status = ledstrip_group_status(group, i);
+		if (status & LEDSTRIP_SENDER_GATED &&
+		    !(status & (LEDSTRIP_SENDER_AT_GATE | LEDSTRIP_SENDER_DEAD)))
 			return false;
+	}
 
 	return true;
 }

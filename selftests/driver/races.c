@@ -1,0 +1,82 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Awkward orders of events between a group, its limit, the supplies and the writers. */
+
+#include <stdatomic.h>
+#include <sys/epoll.h>
+
+#define TEST_SECONDS	60
+#include "test.h"
+
+#define LIMIT_UA	2000000
+#define LIMIT		"strip-max-microamp = <2000000>;"
+#define NEVER_REACHED	"strip-max-microamp = <100000000>;"
+#define GROUP		"g { compatible = \"led-strip-group\"; strips = <&strip0 &strip1>; %s };"
+#define SWITCHED	"vdd-supply = <&vdd>; power-off-delay-ms = <30>;"
+#define VDD		SIM_DIR "/vdd/"
+
+static struct rig *a, *b, *group;
+static atomic_bool stop;
+
+/* Both members have 50 pixels, and the second is an APA102. */
+static void start(const char *limit, const char *a_chip, const char *a_properties)
+{
+	tree_load(str("vdd: vdd { compatible = \"ledstrip,supply-sim\"; };" GROUP " %s %s", limit,
+		      strip_node(0, "", a_chip,
+				 str("label = \"a\"; chain-length = <50>; %s", a_properties)),
+		      strip_node(1, "", "apa102", "label = \"b\"; chain-length = <50>;")));
+	group = rig_attach("g", 0, NULL);
+	a = rig_attach("a", 0, a_chip);
+	b = rig_attach("b", 1, "apa102");
+	rig_settle(a);
+	rig_settle(b);
+}
+
+static void fill(struct rig *rig, uint8_t value)
+{
+	rig_write(rig, rig_plain(rig, value), rig->size, 0);
+}
+
+static void stream(struct rig *rig, uint8_t value)
+{
+	rig_stream(rig, rig_plain(rig, value), rig->size);
+}
+
+/* Leaves a frame of @value on the bus until "stall" is cleared. */
+static void hang(struct rig *rig, uint8_t value)
+{
+	put(rig_sim(rig, "stall"), "1");
+	stream(rig, value);
+}
+
+static void *stream_flat_out(void *data)
+{
+	struct rig *rig = data;
+	uint8_t *frame = rig_plain(rig, 1);
+
+	while (!stop)
+		rig_stream(rig, frame, rig->size);
+
+	return NULL;
+}
+
+TEST(a_member_that_went_ahead_for_its_refresh_does_not_hold_up_the_group)
+{
+	pthread_t writer;
+	bool shown;
+
+	start("", "tm1914", "");
+	hang(b, 9);
+	fill(group, 20);
+	pthread_create(&writer, NULL, stream_flat_out, a);
+	sleep_ms(400);
+	put(rig_sim(b, "stall"), "0");
+
+	sleep_ms(on_host_clock() ? 2000 : 700);
+	rig_drain(b);
+	shown = rig_shows(b, rig_plain(b, 20));
+	stop = true;
+	pthread_join(writer, NULL);
+	ASSERT_TRUE(shown);
+}
+
+TEST_HARNESS_MAIN
