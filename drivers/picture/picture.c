@@ -329,6 +329,13 @@ static void ledstrip_picture_switch_supply(struct ledstrip_picture *picture)
 	ledstrip_picture_kick(picture);
 }
 
+/* The refresh timer does not run without power, so the first frame after that is due at once. */
+static bool ledstrip_picture_refresh_due(struct ledstrip_picture *picture)
+{
+	return test_bit(LEDSTRIP_PICTURE_REFRESH, &picture->pending) ||
+	       (picture->refresh_ms && test_bit(LEDSTRIP_PICTURE_RESTART, &picture->pending));
+}
+
 static void ledstrip_picture_work(struct work_struct *work)
 {
 	struct ledstrip_picture *picture = container_of(work, struct ledstrip_picture, work);
@@ -336,7 +343,7 @@ static void ledstrip_picture_work(struct work_struct *work)
 	bool must_switch;
 
 	/* A chip that needs refreshing cannot wait any longer for the rest of its group. */
-	if (test_bit(LEDSTRIP_PICTURE_REFRESH, &picture->pending) &&
+	if (ledstrip_picture_refresh_due(picture) &&
 	    status & LEDSTRIP_SENDER_GATED && status & LEDSTRIP_SENDER_AT_GATE)
 		ledstrip_sender_open_gate(&picture->sender);
 

@@ -79,4 +79,21 @@ TEST(a_member_that_went_ahead_for_its_refresh_does_not_hold_up_the_group)
 	ASSERT_TRUE(shown);
 }
 
+TEST(a_member_that_needs_refreshing_gets_a_frame_with_its_power_while_another_hangs)
+{
+	start("", "tm1914", SWITCHED);
+	ASSERT_TRUE(EVENTUALLY(!strcmp(get(VDD "on"), "N")));
+	sleep_ms(400);
+	rig_drain(a);
+
+	hang(b, 9);
+	stream(group, 20);
+	ASSERT_TRUE(EVENTUALLY(rig_step(a)));
+	put(rig_sim(b, "stall"), "0");
+
+	/* The chip starts a pattern of its own after 300 ms without a frame. */
+	ASSERT_LT(a->capture.record.start_ns,
+		  get_number(VDD "on_ns") + (on_host_clock() ? 1500000000 : 300000000));
+}
+
 TEST_HARNESS_MAIN
