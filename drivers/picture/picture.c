@@ -230,8 +230,12 @@ static void ledstrip_picture_skip(struct ledstrip_picture *picture, u64 ua)
 		ledstrip_render_discard(&picture->render);
 		ledstrip_sender_skip(&picture->sender, picture->serial);
 	}
+
+	/* Earlier frames keep their current, so a busy sender means coming back later. */
 	if (ledstrip_sender_status(&picture->sender) & LEDSTRIP_SENDER_EMPTY)
 		ledstrip_account_latched(&picture->account, ua);
+	else
+		ledstrip_picture_kick(picture);
 }
 
 /* Queues the levels if the strip needs them. Returns false if they have to wait. */

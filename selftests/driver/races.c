@@ -96,4 +96,21 @@ TEST(a_member_that_needs_refreshing_gets_a_frame_with_its_power_while_another_ha
 		  get_number(VDD "on_ns") + (on_host_clock() ? 1500000000 : 300000000));
 }
 
+TEST(a_member_that_goes_black_without_power_gives_its_current_back)
+{
+	start(LIMIT, "apa102", "vdd-supply = <&vdd>; power-off-delay-ms = <4000>;");
+	ASSERT_TRUE(EVENTUALLY(!strcmp(get(VDD "on"), "N")));
+	put(VDD "broken", "1");
+
+	/* The black frame comes while the driver waits to try the supply again. */
+	fill(a, 255);
+	ASSERT_TRUE(EVENTUALLY(get_number(VDD "refusals") >= 4));
+	stream(a, 0);
+
+	fill(b, 150);
+	sleep_ms(on_host_clock() ? 2500 : 1000);
+	rig_drain(b);
+	ASSERT_TRUE(rig_shows(b, rig_plain(b, 150)));
+}
+
 TEST_HARNESS_MAIN
