@@ -254,6 +254,10 @@ static bool ledstrip_picture_try_send(struct ledstrip_picture *picture)
 		return false;
 	}
 
+	/* A short frame relies on the one before it, which may yet fail if it is still queued. */
+	if (render->reach && !(ledstrip_sender_status(&picture->sender) & LEDSTRIP_SENDER_EMPTY))
+		ledstrip_render_touch_all(render);
+
 	ledstrip_picture_take_flag(picture, LEDSTRIP_PICTURE_RESEND);
 	if (ledstrip_picture_take_flag(picture, LEDSTRIP_PICTURE_REFRESH))
 		may_wait = false;

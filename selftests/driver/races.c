@@ -113,4 +113,25 @@ TEST(a_member_that_goes_black_without_power_gives_its_current_back)
 	ASSERT_TRUE(rig_shows(b, rig_plain(b, 150)));
 }
 
+TEST(a_frame_behind_one_that_is_dropped_does_not_leave_pixels_lit)
+{
+	start(LIMIT, "ws2812b", "");
+	meter_attach(a);
+	meter_attach(b);
+	fill(a, 255);
+	ASSERT_EQ(0, fsync(a->fd));
+
+	/* While the group waits, the first member gets a black frame and then one pixel. */
+	hang(b, 0);
+	rig_write(group, rig_plain(b, 255), b->size, a->size);
+	stream(a, 0);
+	put(rig_pixel(a, 0, "brightness"), "1");
+	put(rig_sim(a, "fail"), "3");
+	put(rig_sim(b, "stall"), "0");
+
+	sleep_ms(500);
+	ASSERT_EQ(EIO, ERROR_OF(fsync(a->fd)));
+	ASSERT_LE(meter_peak_ua(), LIMIT_UA);
+}
+
 TEST_HARNESS_MAIN
