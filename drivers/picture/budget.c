@@ -41,7 +41,10 @@ static u64 ledstrip_account_share(const struct ledstrip_account *account, u64 le
 	       mul_u64_u64_div_u64(account->need_ua - account->idle_ua, left_ua, wanted_ua);
 }
 
-/* Sets every account's share. */
+/*
+ * Sets every account's share. If there is not enough for all, a stuck strip gets
+ * no more than it holds, and the others divide the rest.
+ */
 static void ledstrip_budget_divide(struct ledstrip_budget *budget)
 {
 	u64 left_ua = budget->limit_ua, wanted_ua = 0, stuck_held_ua = 0, stuck_wanted_ua = 0;
@@ -57,7 +60,7 @@ static void ledstrip_budget_divide(struct ledstrip_budget *budget)
 	}
 
 	list_for_each_entry(account, &budget->accounts, node) {
-		if (!budget->limit_ua)
+		if (!budget->limit_ua || wanted_ua + stuck_held_ua <= left_ua)
 			account->share_ua = account->need_ua;
 		else if (account->stuck)
 			account->share_ua = min(ledstrip_account_share(account, left_ua, wanted_ua),

@@ -134,4 +134,19 @@ TEST(a_frame_behind_one_that_is_dropped_does_not_leave_pixels_lit)
 	ASSERT_LE(meter_peak_ua(), LIMIT_UA);
 }
 
+TEST(a_limit_that_is_not_reached_does_not_dim_a_frame_after_a_stall)
+{
+	start(NEVER_REACHED, "apa102", "");
+	fill(a, 100);
+	rig_settle(a);
+
+	hang(a, 50);
+	sleep_ms(400);
+	stream(a, 255);
+	put(rig_sim(a, "stall"), "0");
+	ASSERT_EQ(0, fsync(a->fd));
+	ASSERT_TRUE(rig_step(a) && rig_shows(a, rig_plain(a, 50)));
+	ASSERT_TRUE(rig_step(a) && rig_shows(a, rig_plain(a, 255)));
+}
+
 TEST_HARNESS_MAIN
