@@ -153,7 +153,7 @@ static __poll_t ledstrip_stream_poll(struct file *file, poll_table *table)
 	if (READ_ONCE(display->gone))
 		return EPOLLERR | EPOLLHUP;
 
-	return ledstrip_turn_ask(&writer->turn) ? EPOLLOUT | EPOLLWRNORM : 0;
+	return ledstrip_turn_poll(&writer->turn) ? EPOLLOUT | EPOLLWRNORM : 0;
 }
 
 static int ledstrip_stream_fsync(struct file *file, loff_t start, loff_t end, int datasync)

@@ -224,17 +224,19 @@ static void ledstrip_group_release(struct ledstrip_display *display)
 	ledstrip_group_kick(group);
 }
 
-/* This also puts the group in the queue of each member that has other writers. */
+/* While a writer waits for the group, this keeps the group's place in each member's queue. */
 static bool ledstrip_group_has_room(struct ledstrip_display *display)
 {
 	struct ledstrip_group *group = to_ledstrip_group(display);
-	bool room = true;
+	bool waiting = ledstrip_turns_waiting(display), room = true;
 	unsigned int i;
 
-	for (i = 0; i < group->count; i++)
-		if (!ledstrip_turn_ask(&group->ports[i].turn) &&
-		    !(ledstrip_group_status(group, i) & LEDSTRIP_SENDER_DEAD))
-			room = false;
+	for (i = 0; i < group->count; i++) {
+		if (!waiting)
+			room &= ledstrip_group_takes_frame(group, i);
+		else if (!ledstrip_turn_ask(&group->ports[i].turn))
+			room &= !!(ledstrip_group_status(group, i) & LEDSTRIP_SENDER_DEAD);
+	}
 
 	if (READ_ONCE(group->streamed))
 		return false;

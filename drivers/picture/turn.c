@@ -4,7 +4,8 @@
  *
  * A writer that finds no room joins a queue, and the first in it gets the next
  * room. Writers that block or poll ask again after every frame. One that got
- * EAGAIN may never come back, so a place expires.
+ * EAGAIN may never come back, so a place expires. One that only polls may never
+ * write, so it gets a single turn until it does.
  */
 
 #include "../compat.h"
@@ -20,6 +21,20 @@ static enum hrtimer_restart ledstrip_turn_wake(struct hrtimer *timer)
 	return HRTIMER_NORESTART;
 }
 
+/* Drops expired places from the front of the queue, and returns the first that is left. */
+static struct ledstrip_turn *ledstrip_turn_first(struct ledstrip_display *display, ktime_t now)
+{
+	struct ledstrip_turn *turn, *next;
+
+	list_for_each_entry_safe(turn, next, &display->turns, node) {
+		if (turn->expires > now)
+			return turn;
+		list_del_init(&turn->node);
+	}
+
+	return NULL;
+}
+
 /* Returns whether the writer may push a frame. If not, the display's wait queue is woken later. */
 bool ledstrip_turn_ask(struct ledstrip_turn *turn)
 {
@@ -28,6 +43,7 @@ bool ledstrip_turn_ask(struct ledstrip_turn *turn)
 	struct ledstrip_turn *first;
 	ktime_t now;
 
+	WRITE_ONCE(turn->offered, false);
 	if (room && list_empty_careful(&display->turns))
 		return true;
 
@@ -37,13 +53,37 @@ bool ledstrip_turn_ask(struct ledstrip_turn *turn)
 	if (list_empty(&turn->node))
 		list_add_tail(&turn->node, &display->turns);
 
-	while ((first = list_first_entry(&display->turns, typeof(*turn), node))->expires <= now)
-		list_del_init(&first->node);
+	first = ledstrip_turn_first(display, now);
 	if (room && first != turn)
 		hrtimer_start(&turn->timer, first->expires, HRTIMER_MODE_ABS);
 	spin_unlock(&display->turns_lock);
 
 	return room && first == turn;
+}
+
+/* Like ledstrip_turn_ask(), for a file that may have nothing to write. */
+bool ledstrip_turn_poll(struct ledstrip_turn *turn)
+{
+	if (READ_ONCE(turn->offered))
+		return turn->display->ops->has_room(turn->display);
+	if (!ledstrip_turn_ask(turn))
+		return false;
+
+	WRITE_ONCE(turn->offered, true);
+
+	return true;
+}
+
+/* Whether any writer is waiting for room. */
+bool ledstrip_turns_waiting(struct ledstrip_display *display)
+{
+	bool waiting;
+
+	spin_lock(&display->turns_lock);
+	waiting = ledstrip_turn_first(display, ktime_get());
+	spin_unlock(&display->turns_lock);
+
+	return waiting;
 }
 
 /* Call once the frame is pushed. */

@@ -12,17 +12,22 @@
  * @node: in the queue, or empty
  * @expires: when the place is lost, unless the writer asks again
  * @timer: wakes the writer when the place ahead of it expires
+ * @offered: poll has reported room, and the writer has not tried to use it; not locked
  */
 struct ledstrip_turn {
 	struct ledstrip_display *display;
 	struct list_head node;
 	ktime_t expires;
 	struct hrtimer timer;
+	bool offered;
 };
 
 void ledstrip_turn_init(struct ledstrip_turn *turn, struct ledstrip_display *display);
 bool ledstrip_turn_ask(struct ledstrip_turn *turn);
+bool ledstrip_turn_poll(struct ledstrip_turn *turn);
 void ledstrip_turn_end(struct ledstrip_turn *turn);
 void ledstrip_turn_free(struct ledstrip_turn *turn);
+
+bool ledstrip_turns_waiting(struct ledstrip_display *display);
 
 #endif

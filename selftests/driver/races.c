@@ -149,4 +149,47 @@ TEST(a_limit_that_is_not_reached_does_not_dim_a_frame_after_a_stall)
 	ASSERT_TRUE(rig_step(a) && rig_shows(a, rig_plain(a, 255)));
 }
 
+/* Some event loops watch every file that is open, whether or not they have anything to write. */
+static void *watch(void *data)
+{
+	struct rig *rig = data;
+	struct epoll_event event = { EPOLLOUT | EPOLLET };
+	int fd = open(str("/dev/ledstrip/%s", rig->label), O_WRONLY), loop = epoll_create(1);
+
+	if (epoll_ctl(loop, EPOLL_CTL_ADD, fd, &event))
+		exit(1);
+	while (!stop)
+		epoll_wait(loop, &event, 1, 100);
+	close(loop);
+	close(fd);
+
+	return NULL;
+}
+
+TEST(a_file_that_polls_and_never_writes_does_not_hold_up_a_writer)
+{
+	start("", "ws2812b", "");
+	for (int i = 0; i < 2; i++) {
+		unsigned int pauses = 0;
+		uint64_t last_ns;
+		pthread_t watcher;
+
+		stop = false;
+		pthread_create(&watcher, NULL, watch, i ? group : a);
+		sleep_ms(20);
+		last_ns = now_ns();
+		rig_stream(a, random_bytes(60 * a->size), 60 * a->size);
+		ASSERT_EQ(0, fsync(a->fd));
+		stop = true;
+		pthread_join(watcher, NULL);
+
+		/* A turn that is not used lasts for 20 ms. */
+		while (rig_step(a)) {
+			pauses += a->capture.record.start_ns > last_ns + 15000000;
+			last_ns = a->capture.record.end_ns;
+		}
+		EXPECT_LE(pauses, on_host_clock() ? 15 : 3);
+	}
+}
+
 TEST_HARNESS_MAIN
