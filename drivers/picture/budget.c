@@ -91,7 +91,7 @@ static u64 ledstrip_account_offer(const struct ledstrip_account *account, u64 fr
 	return min(account->share_ua, max_t(u64, account->held_ua, account->idle_ua) + free_ua);
 }
 
-/* Times the strips that hold more than their share. */
+/* Gives each strip that holds more than its share a deadline, after which it is stuck. */
 static void ledstrip_budget_set_timer(struct ledstrip_budget *budget)
 {
 	struct ledstrip_account *account;
@@ -128,7 +128,11 @@ void ledstrip_budget_balance(struct ledstrip_budget *budget)
 	ledstrip_budget_set_timer(budget);
 
 	list_for_each_entry(account, &budget->accounts, node) {
-		/* If this could rise, a neighbour that kept fading would keep the frame waiting. */
+		/*
+		 * A waiting frame's goal falls with its share, but never rises. While a
+		 * neighbour fades, the share is always ahead of what is free, and a
+		 * frame that followed it would never go.
+		 */
 		account->awaited_ua = min(account->awaited_ua, account->share_ua);
 
 		goal_ua = account->awaited_ua ?: account->share_ua;

@@ -55,7 +55,7 @@ struct ledstrip_account {
 	bool stuck;
 };
 
-/* Whether the account is under a limit. Without the lock, this is only a hint. */
+/* These take the lock themselves, so what the first two return may be out of date at once. */
 bool ledstrip_account_is_limited(struct ledstrip_account *account);
 u64 ledstrip_account_held_ua(struct ledstrip_account *account);
 void ledstrip_account_want(struct ledstrip_account *account, u64 need_ua);

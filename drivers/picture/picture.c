@@ -23,7 +23,7 @@ enum {
 	LEDSTRIP_PICTURE_RESTART,	/* Likewise, to chips whose power has come or gone. */
 };
 
-/* Call after a change, in any context. */
+/* Has the work run as soon as the sender is empty. Call after a change, in any context. */
 void ledstrip_picture_kick(struct ledstrip_picture *picture)
 {
 	/*
@@ -37,7 +37,7 @@ void ledstrip_picture_kick(struct ledstrip_picture *picture)
 		queue_work(ledstrip_wq, &picture->work);
 }
 
-/* Like ledstrip_picture_kick(), but it takes no lock. */
+/* Sets @flag and runs the work. It takes no lock, so the budget can call it under its own. */
 static void ledstrip_picture_wake(struct ledstrip_picture *picture, unsigned int flag)
 {
 	set_bit(flag, &picture->pending);
@@ -110,7 +110,7 @@ static void ledstrip_picture_measure(struct ledstrip_picture *picture)
 	ledstrip_account_want(&picture->account, picture->need_ua);
 }
 
-/* Brings the levels up to the state, whatever would keep them as they are. */
+/* Brings the levels up to the state. The caller decides whether a hold forbids that. */
 static void ledstrip_picture_update(struct ledstrip_picture *picture)
 {
 	struct ledstrip_span span;
@@ -386,7 +386,7 @@ static void ledstrip_picture_write(struct ledstrip_display *display, const u8 *d
 	ledstrip_picture_kick(picture);
 }
 
-/* What came before still goes out, or a writer who never pauses would show nothing. */
+/* Earlier writes are loaded first. Otherwise one hold after another would show nothing. */
 static void ledstrip_picture_hold(struct ledstrip_display *display)
 {
 	struct ledstrip_picture *picture = to_ledstrip_picture(display);
@@ -406,7 +406,7 @@ static void ledstrip_picture_release(struct ledstrip_display *display)
 	mutex_lock(&picture->lock);
 	picture->holds--;
 
-	/* Two holders who took turns could otherwise keep the wire for ever. */
+	/* Load even if another hold remains, or overlapping holds could freeze the strip. */
 	if (picture->holds && picture->running && !picture->stream_pending)
 		ledstrip_picture_update(picture);
 	mutex_unlock(&picture->lock);
