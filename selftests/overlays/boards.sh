@@ -56,7 +56,14 @@ keep_strip() {
 }
 
 check_kept_strips() {
-	expect "the binding matches all $KEPT strip nodes" "$KEPT" \
-		"$(validate -M "$WORK"/kept-*.dtb | grep -c 'schemas/leds/led-strip.yaml#')"
-	expect "and finds no fault" "" "$(validate "$WORK"/kept-*.dtb)"
+	local tree
+
+	expect "the binding finds no fault in the strip nodes" "" "$(validate "$WORK"/kept-*.dtb)"
+	# A node that the binding does not match would pass too, so spoil each one.
+	for tree in "$WORK"/kept-*.dtb; do
+		fdtput "$tree" /spi/led-controller@0 chain-length 0
+	done
+	expect "and it matches all $KEPT" "$KEPT" \
+		"$(validate "$WORK"/kept-*.dtb | grep -o 'kept-[0-9]*\.dtb.*chain-length' |
+			cut -d: -f1 | sort -u | wc -l)"
 }
