@@ -16,8 +16,9 @@ description: |
   input, so a strip sees everything that is sent on its bus.
 
   Pixels are numbered from 0, starting at the controller unless the strip is
-  reversed. They need no nodes of their own. Add a child node to give LED
-  properties to one pixel, or to a range of pixels, which is called a zone.
+  reversed or has a pixel-map. They need no nodes of their own. Add a child node
+  to give LED properties to one pixel, or to a range of pixels, which is called
+  a zone.
 
 properties:
   compatible:
@@ -78,8 +79,9 @@ properties:
 
   chain-length:
     description:
-      Number of pixels that can be addressed. Without it, the strip has one
-      pixel for each child node that is not a zone.
+      Number of pixels on the wire after the skipped ones, including any that
+      pixel-map leaves out. Without it, the strip has one pixel for each child
+      node that is not a zone.
     $ref: /schemas/types.yaml#/definitions/uint32
     minimum: 1
     maximum: 65535
@@ -105,10 +107,26 @@ properties:
     items:
       maximum: 4
 
+  pixel-map:
+    description:
+      Runs of positions on the wire, in the order in which the pixels are
+      numbered. Positions count from 0 after the skipped pixels, and must be
+      below chain-length. A position can be in only one run, and stays dark if
+      it is in none. A child's reg and span count the mapped pixels.
+    $ref: /schemas/types.yaml#/definitions/uint32-matrix
+    minItems: 1
+    maxItems: 65535
+    items:
+      items:
+        - description: The first position.
+          maximum: 65534
+        - description: The last position. If it is the smaller, the run goes backwards.
+          maximum: 65534
+
   reversed:
     description:
-      Number the pixels from the far end of the strip. Skipped pixels stay at
-      the controller's end.
+      Number the pixels from the far end of the strip, or from the end of
+      pixel-map. Skipped pixels stay at the controller's end.
     type: boolean
 
   pixel-leds:
@@ -122,6 +140,32 @@ properties:
   linux,default-trigger:
     description: The default trigger of the LED that controls the whole strip.
     $ref: /schemas/types.yaml#/definitions/string
+
+  led-pattern:
+    description: The timing of that trigger, as described in common.yaml.
+    $ref: /schemas/types.yaml#/definitions/uint32-matrix
+    items:
+      minItems: 2
+      maxItems: 2
+
+  default-state:
+    description:
+      The initial state of the LED that controls the whole strip. A strip cannot
+      be read back, so "keep" means off.
+    $ref: /schemas/types.yaml#/definitions/string
+    enum: [on, off, keep]
+    default: off
+
+  default-color:
+    description:
+      The initial colour of the LED that controls the whole strip, as red, green
+      and blue, then white and amber if the strip has them. White and amber
+      default to 0.
+    $ref: /schemas/types.yaml#/definitions/uint32-array
+    minItems: 3
+    maxItems: 5
+    items:
+      maximum: 255
 
   spi-cpha: true
 
@@ -205,6 +249,10 @@ properties:
       The strip stays lit when the driver is unbound or the system shuts down.
     type: boolean
 
+  retain-state-suspended:
+    description: The strip stays lit while the system is suspended.
+    type: boolean
+
 patternProperties:
   '@[0-9a-f]+$':
     description: One pixel or, if the node has a span, a zone of several pixels.
@@ -227,8 +275,9 @@ patternProperties:
         maximum: 65535
 
       color:
-        description: LED_COLOR_ID_MULTI or LED_COLOR_ID_RGB.
-        enum: [8, 9]
+        description:
+          A single colour, such as LED_COLOR_ID_RED, is also the initial colour,
+          unless the node has a default-color.
 
       label:
         pattern: '^(?!\.\.?$)[^/]{1,63}$'
@@ -242,7 +291,7 @@ patternProperties:
       max-brightness:
         const: 255
 
-      default-intensity:
+      default-color:
         description:
           The initial colour, as red, green and blue, then white and amber if
           the strip has them. White and amber default to 0.
@@ -252,10 +301,34 @@ patternProperties:
         items:
           maximum: 255
 
+      default-intensity:
+        description:
+          The old name of default-color. From Linux 7.3, common.yaml gives this
+          name another meaning, and rejects a colour here.
+        deprecated: true
+        $ref: /schemas/types.yaml#/definitions/uint32-array
+        minItems: 3
+        maxItems: 5
+        items:
+          maximum: 255
+
+      white-balance:
+        description:
+          Scales red, green and blue, then white and amber, on these pixels. It
+          multiplies the white balance of the strip. 255 leaves a colour as it
+          is, and is the default for white and amber.
+        $ref: /schemas/types.yaml#/definitions/uint32-array
+        minItems: 3
+        maxItems: 5
+        items:
+          maximum: 255
+
       color-mapping:
         description:
           The colour order of these pixels, if it differs from the rest of the
-          strip. It must list the same colours as the strip's order.
+          strip. It must list the same colours as the strip's order, except that
+          on an RGBW strip it can leave out white. That marks RGB pixels, which
+          take three colours on the wire.
         $ref: /schemas/types.yaml#/definitions/uint32-array
         minItems: 3
         maxItems: 5
@@ -289,6 +362,9 @@ required:
   - reg
 
 dependencies:
+  default-color: [chain-length]
+  default-state: [chain-length]
+  led-pattern: ['linux,default-trigger']
   linux,default-trigger: [chain-length]
   power-off-delay-ms: [vdd-supply]
 
@@ -554,6 +630,7 @@ examples:
                 reg = <0>;
                 color = <LED_COLOR_ID_RGB>;
                 function = LED_FUNCTION_STATUS;
+                default-color = <0 255 0>;
                 linux,default-trigger = "heartbeat";
             };
 
@@ -564,6 +641,24 @@ examples:
                 function = LED_FUNCTION_BACKLIGHT;
                 default-state = "on";
             };
+        };
+    };
+
+  - |
+    // A ring that breathes blue, numbered from the fourth pixel on the wire
+    spi {
+        #address-cells = <1>;
+        #size-cells = <0>;
+
+        led-controller@0 {
+            compatible = "worldsemi,ws2812b";
+            reg = <0>;
+            label = "ring";
+            chain-length = <12>;
+            pixel-map = <3 11>, <0 2>;
+            default-color = <0 0 255>;
+            linux,default-trigger = "pattern";
+            led-pattern = <0 2000>, <255 2000>;
         };
     };
 
