@@ -41,9 +41,15 @@ static unsigned long number(const char *text)
 	return value;
 }
 
-/* A table is "key=value,key='value, quoted',=default}". */
+/*
+ * A table is "key=value,key='value, quoted',=default}". If it begins with a
+ * comma, an unknown key is its own value.
+ */
 static void look_up(const char *table, const char *key, char *value)
 {
+	bool open = *table == ',';
+
+	table += open;
 	while (*table != '}') {
 		size_t key_length = strcspn(table, "=,}");
 		const char *text = table + key_length + 1;
@@ -64,7 +70,9 @@ static void look_up(const char *table, const char *key, char *value)
 		table = text + length + quoted;
 		table += *table == ',';
 	}
-	errx(1, "no match for '%s'", key);
+	if (!open)
+		errx(1, "no match for '%s'", key);
+	snprintf(value, TEXT_SIZE, "%s", key);
 }
 
 /* Fixups refer to nodes by path. Replaces the prefix @from in those paths with @to. */
@@ -142,19 +150,20 @@ static void set_flag(int node, const char *name, bool present)
 		fdt_delprop(fdt, node, name);
 }
 
-static void set_cell(int node, const char *name, size_t offset, const char *value)
+static void set_integer(int node, const char *name, int offset, int width, const char *value)
 {
 	char bytes[TEXT_SIZE] = { 0 };
 	int size;
 	const void *old = fdt_getprop(fdt, node, name, &size);
 
-	if (offset + 4 > sizeof(bytes) || size > TEXT_SIZE)
+	if (offset + width > TEXT_SIZE || size > TEXT_SIZE)
 		errx(1, "%s is too long", name);
 	if (old)
 		memcpy(bytes, old, size);
-	if (size < (int)offset + 4)
-		size = offset + 4;
-	fdt32_st(bytes + offset, number(value));
+	if (size < offset + width)
+		size = offset + width;
+	for (int i = 0; i < width; i++)
+		bytes[offset + i] = number(value) >> 8 * (width - 1 - i);
 	must(fdt_setprop(fdt, node, name, bytes, size), name);
 }
 
@@ -170,8 +179,8 @@ static void set_bytes(int node, const char *name, const char *value)
 }
 
 /*
- * A target is "string", "cell:offset", "bytes[", "flag?" or "inverted-flag!", and
- * then perhaps "{table}" or "=literal".
+ * A target is "string", "cell:offset", "16-bits;offset", "8-bits.offset", "bytes[",
+ * "flag?" or "inverted-flag!", and then perhaps "{table}" or "=literal".
  */
 static void set_target(int node, const char *target, const char *value)
 {
@@ -179,6 +188,7 @@ static void set_target(int node, const char *target, const char *value)
 	const char *table = strchr(target, '{'), *literal = strchr(target, '=');
 	char name[TEXT_SIZE], found[TEXT_SIZE];
 	char kind = target[length];
+	int width = kind == ':' ? 4 : kind == ';' ? 2 : kind == '.';
 
 	snprintf(name, sizeof(name), "%.*s", length, target);
 	if (table) {
@@ -192,8 +202,8 @@ static void set_target(int node, const char *target, const char *value)
 		set_flag(node, name, !number(value) == (kind == '!'));
 	else if (!strcmp(target, "reg:0"))
 		set_address(node, value);
-	else if (kind == ':')
-		set_cell(node, name, atoi(target + length + 1), value);
+	else if (width)
+		set_integer(node, name, atoi(target + length + 1), width, value);
 	else if (kind == '[')
 		set_bytes(node, name, value);
 	else if (kind && kind != '{')

@@ -68,7 +68,11 @@ parameters=$(
 		t1h_ns=900 t1h-ns 900
 		period_ns=1300 bit-period-ns 1300
 		retain=yes retain-state-shutdown
-		trigger=heartbeat linux,default-trigger heartbeat
+		retain_suspended retain-state-suspended
+		trigger=pattern linux,default-trigger pattern
+		pattern=breathe led-pattern 0 2000 255 2000
+		default_color=0x12fe56 default-color 18 254 86
+		default_state=on default-state on
 		off_delay_ms=5000 power-off-delay-ms 5000
 		pixel_leds=0 pixel-leds 0
 	EOF
@@ -79,9 +83,30 @@ while read -r setting property value; do
 	expect "$setting sets $property" "$value" "$(get "$strip" "$property")"
 done <<<"$parameters"
 keep_strip
-merge os4 ledstrip invert=off reversed=0 fast=no retain=false
+merge os4 ledstrip invert=off reversed=0 fast=no retain=false retain_suspended=off
 expect "a switch that is off sets nothing" "chain-length compatible phandle reg" \
 	"$(fdtget -p "$MERGED" spi0/led-controller@0 | sort | xargs)"
+
+while read -r setting property value; do
+	merge os4 ledstrip "$setting"
+	expect "$setting sets $property" "$value" "$(get "$strip" "$property")"
+done <<-EOF
+	pattern=pulse led-pattern 0 500 255 500
+	pattern=flash led-pattern 255 100 255 0 0 1900 0 0
+	default_state=off default-state off
+EOF
+
+merge os4 ledstrip default_color=white default_color=0x000100
+expect "a second default_color replaces the first" "0 1 0" "$(get "$strip" default-color)"
+
+# The command's table begins with the everyday colours, and an empty line ends them.
+colors=$(sed -n '/"black"/,/^$/p' "$TOP/tools/ledstrip/lib/color-names.c" |
+	grep -oE '"[a-z]+", 0x[0-9a-f]{6}' | tr -d '",')
+while read -r name rgb; do
+	merge os4 ledstrip "default_color=$name"
+	expect "default_color=$name is the command's $name" \
+		"$((rgb >> 16)) $((rgb >> 8 & 255)) $((rgb & 255))" "$(get "$strip" default-color)"
+done <<<"$colors"
 
 # supply STRIP GPIO: print how STRIP is switched, if by the regulator named after GPIO.
 supply() {
@@ -127,7 +152,8 @@ orders() {
 wanted=$(for letters in rgb rgbw rgbwa RGB RGBW RGBWA; do orders $letters; done | sort)
 expect "order knows every order of three, four and five colours, in either case" \
 	"$(paste -d = <(echo "$wanted") <(tr wrgbaWRGBA 0123401234 <<<"$wanted"))" \
-	"$(grep -aoE '\b[a-zA-Z]{3,5}=(0000000. ?)+' "$BUILD/overlays/ledstrip.dtbo" |
+	"$(grep -aoE 'color-mapping\[\{[^}]*' "$BUILD/overlays/ledstrip.dtbo" |
+		grep -oE '\b[a-zA-Z]{3,5}=(0000000. ?)+' |
 		sed 's/0000000\(.\) \?/\1/g' | sort -t = -k 1,1 -u)"
 for order in rgb GRB wbgr GRBW grbaw ABWGR; do
 	merge os4 ledstrip "order=$order"
@@ -165,7 +191,8 @@ expect "two lines make two strips" "left right" \
 	"$(get "$strip" label) $(get '&spi4/led-controller@0' label)"
 
 for wrong in chip=ws9999 order=rrb order=rgw order=rgba order=00 length=many bus=7 colour=red \
-	max_ua=2A max_ua=2000mA max_ua=1.5 max_ua=2e6 invert=maybe power_gpio=GPIO17; do
+	max_ua=2A max_ua=2000mA max_ua=1.5 max_ua=2e6 invert=maybe power_gpio=GPIO17 \
+	default_color=bleu default_color=ff8000 default_state=dim pattern=100; do
 	expect "$wrong is refused" refused "$(refusal os4 ledstrip "$wrong")"
 done
 expect "a bus that the model lacks is refused" refused "$(refusal os3 ledstrip bus=4)"
