@@ -1,8 +1,21 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
 # The bindings pass dt-schema, accept good nodes and reject wrong ones.
+#
+#   test-bindings.sh [6.12|newest]    the kernel whose schemas they refer to
 # shellcheck source=selftests/overlays/lib.sh
 . "$(dirname "$0")/../overlays/lib.sh"
+
+case ${1:-6.12} in
+6.12) old_name=ok ;;
+newest)
+	source=$("$BED/newest-source.sh") || exit
+	use_schemas "$source"
+	# Linux 7.3 took this name for something else.
+	old_name=default-intensity
+	;;
+*) die "usage: test-bindings.sh [6.12|newest]" ;;
+esac
 
 names=() faults=() sources=()
 
@@ -112,6 +125,7 @@ while IFS='|' read -r chip fault body; do
 	fault=${fault# }
 	add_strip "${chip% }" "${fault% }" "${body# }"
 done < <(grep -h '^[a-z]' "$WORK/chips.txt" "$TOP/selftests/bindings/nodes.txt")
+add_strip apa,apa102 "$old_name" 'N CHILD(default-intensity = <255 64 0>;)'
 add_group ok 'strips = <&a>;'
 add_group ok 'label = "wall"; strips = <&a &b>;'
 add_group ok "$(members 32 | xargs)"

@@ -12,14 +12,20 @@ LINUX=$(kernel_source) || exit
 WORK=$(mktemp -d)
 trap 'rm -rf "$WORK"' EXIT
 
-# Collect our bindings and the kernel's schemas that they refer to.
 SCHEMAS=$WORK/schemas
-mkdir "$SCHEMAS"
-cp -r "$TOP/dt-bindings/leds" "$SCHEMAS"
-(
-	cd "$LINUX/Documentation/devicetree/bindings" &&
-		cp --parents leds/common.yaml spi/*-peripheral-props.yaml "$SCHEMAS"
-) || die "cannot copy the kernel's schemas"
+
+# use_schemas SOURCE: collect our bindings, and the schemas of that kernel that they refer to.
+use_schemas() {
+	rm -rf "$SCHEMAS" "$WORK/schema.json"
+	mkdir "$SCHEMAS"
+	cp -r "$TOP/dt-bindings/leds" "$SCHEMAS"
+	(
+		cd "$1/Documentation/devicetree/bindings" &&
+			cp --parents leds/common.yaml spi/*-peripheral-props.yaml "$SCHEMAS"
+	) || die "cannot copy the kernel's schemas"
+}
+
+use_schemas "$LINUX"
 
 # compile OUTPUT [DTC-OPTION]...: compile the source on standard input.
 compile() {
