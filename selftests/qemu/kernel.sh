@@ -8,6 +8,7 @@
 #   newest-rt   the latest, with PREEMPT_RT
 #   x86-64      Debian's amd64 6.12, which has ACPI and no device tree
 #   debug       arm64 with the sanitizers, built from source
+#   kcsan       arm64 with the data race detector for modules, built from source
 #   arm32       i.MX6, built from source
 #   big-endian  arm64 headers prepared from source, to compile against
 set -euo pipefail
@@ -119,6 +120,8 @@ fill_from_source() {
 	need flex bison bc kmod libssl-dev libelf-dev
 	source=$(kernel_source)
 	kmake=(make -C "$source" O="$1/build" -j"$(nproc)")
+	# Only the driver is to be watched for races, which also keeps the guest fast enough.
+	[ "$name" != kcsan ] || kmake+=(KCSAN_SANITIZE=n)
 	say "building the $name kernel, once"
 	cat "${configs[@]}" >"$1/config"
 	quietly "${kmake[@]}" KCONFIG_ALLCONFIG="$1/config" allnoconfig
@@ -135,7 +138,7 @@ fill_from_source() {
 		quietly "${kmake[@]}" zImage modules nxp/imx/imx6q-sabrelite.dtb
 		ln -s build/arch/arm/boot/zImage "$1/image"
 		;;
-	debug)
+	debug | kcsan)
 		quietly "${kmake[@]}" Image modules
 		ln -s build/arch/arm64/boot/Image "$1/image"
 		;;
@@ -160,9 +163,9 @@ case $name in
 newest) series='' flavor=arm64-16k cached "kernel-$name" fill_stock ;;
 newest-rt) series='' flavor=rt-arm64 cached "kernel-$name" fill_stock ;;
 x86-64) series=6.12. cached "kernel-$name" fill_stock ;;
-debug | arm32 | big-endian)
+debug | kcsan | arm32 | big-endian)
 	configs=("$BED/configs/common.config" "$BED/configs/$name.config")
 	cached "kernel-$name-$(cat "${configs[@]}" | sha256sum | cut -c1-8)" fill_from_source
 	;;
-*) die "unknown kernel '$name': choose 6.1, 6.12, 6.18, newest, newest-rt, x86-64, debug or arm32" ;;
+*) die "unknown kernel '$name': choose 6.1, 6.12, 6.18, newest, newest-rt, x86-64, debug, kcsan or arm32" ;;
 esac

@@ -1,0 +1,10 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+# The rules of groups and limits, on two CPUs that really run side by side.
+#
+#   test-two-cpus.sh KERNEL
+# shellcheck source=selftests/driver/lib.sh
+. "$(dirname "$0")/lib.sh"
+
+run_programs "${1:?usage: test-two-cpus.sh KERNEL}" --realtime --cpus 2 --timeout 3000 \
+	--append LEDSTRIP_ROUNDS=3 -- rules turns
