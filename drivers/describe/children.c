@@ -151,15 +151,16 @@ static int ledstrip_child_read_common(struct ledstrip_node *node,
 	return 0;
 }
 
-static int ledstrip_child_read_order(struct ledstrip_node *node,
-				     const struct ledstrip_parent *parent,
-				     struct ledstrip_led_config *led)
+/* Reads how the child's pixels differ from the rest of the strip. */
+static int ledstrip_child_read_segment(struct ledstrip_node *node,
+				       const struct ledstrip_parent *parent,
+				       struct ledstrip_led_config *led)
 {
 	struct ledstrip_layout_config *layout = parent->layout;
 	struct ledstrip_segment *segment = &layout->segments[layout->segment_count];
 	bool indexed = ledstrip_node_has(node, "color-index");
 	bool openwrt = parent->openwrt && !led->zone;
-	u8 count = parent->channels, found = 0, i;
+	u8 count = parent->channels, i;
 	int ret;
 
 	if (indexed && !openwrt)
@@ -168,15 +169,21 @@ static int ledstrip_child_read_order(struct ledstrip_node *node,
 
 	segment->span = led->span;
 	memcpy(segment->order, layout->order, sizeof(segment->order));
-	ret = ledstrip_node_order(node, "color-index", count, count, segment->order, &found);
+	ret = ledstrip_node_order(node, "color-index", count, count, segment->order,
+				  &segment->channels);
 	if (ret)
 		return ret;
 
 	/* Older releases ignored the properties from here on, so a bad value only warns. */
 	node->lenient = true;
 	if (ledstrip_node_applies(node, "color-mapping", !indexed, "color-index gives the order"))
-		ledstrip_node_order(node, "color-mapping", count, count, segment->order, &found);
-	layout->segment_count += !!found;
+		ledstrip_node_order(node, "color-mapping", count == 4 ? 3 : count, count,
+				    segment->order, &segment->channels);
+	if (segment->channels && segment->channels < count)
+		segment->order[LEDSTRIP_WHITE] = LEDSTRIP_WHITE;
+	segment->balanced = ledstrip_node_color(node, "white-balance", count, LEDSTRIP_FULL,
+						segment->balance);
+	layout->segment_count += segment->channels || segment->balanced;
 
 	/* OpenWrt's scripts write multi_intensity in wire order. */
 	for (i = 0; i < count; i++)
@@ -196,16 +203,10 @@ static void ledstrip_child_read_optional(struct ledstrip_node *node,
 					 const struct ledstrip_parent *parent,
 					 struct ledstrip_led_config *led)
 {
-	u32 intensity[LEDSTRIP_MAX_CHANNELS] = {}, max_brightness = 0, i;
-	int given = fwnode_property_count_u32(node->fwnode, "default-intensity");
+	u32 max_brightness = 0;
 
-	/* White and amber may be left out. */
-	led->colored = ledstrip_node_has(node, "default-intensity") &&
-		       !ledstrip_node_channels(node, "default-intensity",
-					       clamp_t(int, given, 3, parent->channels), 0,
-					       LEDSTRIP_FULL, intensity);
-	for (i = 0; i < parent->channels; i++)
-		led->intensity[i] = intensity[i];
+	led->colored = ledstrip_node_color(node, "default-intensity", parent->channels, 0,
+					   led->intensity);
 
 	fwnode_property_read_u32(node->fwnode, "max-brightness", &max_brightness);
 	ledstrip_node_applies(node, "max-brightness", max_brightness == LEDSTRIP_FULL,
@@ -239,7 +240,7 @@ static int ledstrip_child_read(struct fwnode_handle *fwnode, void *data)
 		parent->leds->child_count++;
 		ret = ledstrip_child_read_span(&node, parent, led, children->taken) ?:
 		      ledstrip_child_read_common(&node, parent, led) ?:
-		      ledstrip_child_read_order(&node, parent, led);
+		      ledstrip_child_read_segment(&node, parent, led);
 		if (!ret)
 			ledstrip_child_read_optional(&node, parent, led);
 	}
@@ -251,7 +252,7 @@ static int ledstrip_child_read(struct fwnode_handle *fwnode, void *data)
 	return ret;
 }
 
-/* Where two nodes overlap, the smaller one's order applies, so it is sorted later. */
+/* Where two nodes overlap, the smaller one applies, so it is sorted later. */
 static int ledstrip_segment_compare(const void *a, const void *b)
 {
 	const struct ledstrip_segment *first = a, *second = b;

@@ -201,6 +201,27 @@ int ledstrip_node_u32(struct ledstrip_node *node, const char *property, u32 min,
 	return ledstrip_node_channels(node, property, 1, min, max, value);
 }
 
+/*
+ * Reads red, green and blue, and then white and amber, which are @omitted if they
+ * are left out. Returns whether the property is there and is right.
+ */
+bool ledstrip_node_color(struct ledstrip_node *node, const char *property, u8 channels, u8 omitted,
+			 u8 *color)
+{
+	u32 values[LEDSTRIP_MAX_CHANNELS] = { [LEDSTRIP_WHITE] = omitted, omitted }, i;
+	int given = fwnode_property_count_u32(node->fwnode, property);
+
+	if (!ledstrip_node_has(node, property) ||
+	    ledstrip_node_channels(node, property, clamp_t(int, given, 3, channels), 0,
+				   LEDSTRIP_FULL, values))
+		return false;
+
+	for (i = 0; i < ARRAY_SIZE(values); i++)
+		color[i] = values[i];
+
+	return true;
+}
+
 int ledstrip_node_string(struct ledstrip_node *node, const char *property, const char **value)
 {
 	if (ledstrip_node_has(node, property) &&

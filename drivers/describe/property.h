@@ -39,6 +39,8 @@ int ledstrip_node_u32(struct ledstrip_node *node, const char *property, u32 min,
 		      u32 *value);
 int ledstrip_node_channels(struct ledstrip_node *node, const char *property, u8 count, u32 min,
 			   u32 max, u32 *values);
+bool ledstrip_node_color(struct ledstrip_node *node, const char *property, u8 channels, u8 omitted,
+			 u8 *color);
 int ledstrip_node_string(struct ledstrip_node *node, const char *property, const char **value);
 int ledstrip_node_name(struct ledstrip_node *node, const char *property, size_t max_length,
 		       const char **name);

@@ -6,6 +6,7 @@
 #include <linux/uleds.h>
 
 #include "children.h"
+#include "map.h"
 #include "property.h"
 #include "source.h"
 #include "strip.h"
@@ -185,7 +186,7 @@ static void ledstrip_read_optional(struct ledstrip_node *node,
 	node->lenient = true;
 	leds->pixel_count = LEDSTRIP_PIXEL_LEDS;
 	ledstrip_node_u32(node, "pixel-leds", 0, LEDSTRIP_MAX_PIXELS, &leds->pixel_count);
-	leds->pixel_count = min(leds->pixel_count, description->bus.pixels);
+	leds->pixel_count = min(leds->pixel_count, description->picture.layout.pixels);
 
 	if (ledstrip_node_applies(node, "linux,default-trigger", leds->all, "needs chain-length"))
 		ledstrip_node_string(node, "linux,default-trigger", &leds->all_trigger);
@@ -213,7 +214,7 @@ static int ledstrip_read_label(struct ledstrip_node *node, struct ledstrip_leds_
 static int ledstrip_read_leds(struct ledstrip_node *node, struct ledstrip_description *description)
 {
 	struct ledstrip_parent parent = {
-		.pixels = description->bus.pixels,
+		.pixels = description->picture.layout.pixels,
 		.channels = description->bus.channels,
 		.openwrt = !ledstrip_node_has(node, "chain-length") &&
 			   fwnode_property_match_string(node->fwnode, "compatible",
@@ -251,7 +252,15 @@ static int ledstrip_read_chip(struct ledstrip_node *node, struct ledstrip_bus_co
 				    (int)strnlen(found, 64), found);
 }
 
-/* Call ledstrip_free_children() afterwards, even if this fails. */
+static void ledstrip_description_release(void *data)
+{
+	struct ledstrip_description *description = data;
+
+	ledstrip_free_children(&description->leds);
+	kvfree(description->picture.layout.map);
+}
+
+/* Call ledstrip_description_release() afterwards, even if this fails. */
 static int ledstrip_read_strip(struct device *dev, struct fwnode_handle *fwnode,
 			       struct ledstrip_description *description)
 {
@@ -266,6 +275,7 @@ static int ledstrip_read_strip(struct device *dev, struct fwnode_handle *fwnode,
 	description->picture.layout.reversed = ledstrip_node_has(&node, "reversed");
 
 	ret = ledstrip_read_length(&node, &description->bus) ?:
+	      ledstrip_read_map(&node, description->bus.pixels, &description->picture.layout) ?:
 	      ledstrip_read_colors(&node, &description->bus, description->picture.layout.order) ?:
 	      ledstrip_read_timing(&node, &description->bus, &description->picture.refresh_ms) ?:
 	      ledstrip_read_currents(&node, &description->bus, &description->picture) ?:
@@ -293,17 +303,12 @@ int ledstrip_check_strip(struct device *dev, struct fwnode_handle *fwnode, const
 	ret = ledstrip_read_strip(dev, fwnode, description);
 	*label = description->leds.label;
 	*channels = description->bus.channels;
-	ledstrip_free_children(&description->leds);
+	ledstrip_description_release(description);
 	kfree(description);
 
 	return ret;
 }
 EXPORT_SYMBOL_GPL(ledstrip_check_strip);
-
-static void ledstrip_description_release(void *leds)
-{
-	ledstrip_free_children(leds);
-}
 
 /* Fills in a zeroed @description, which must outlive the binding of @dev. */
 int devm_ledstrip_read_strip(struct device *dev, struct ledstrip_description *description)
@@ -312,17 +317,17 @@ int devm_ledstrip_read_strip(struct device *dev, struct ledstrip_description *de
 	struct ledstrip_leds_config *leds = &description->leds;
 	int ret;
 
-	ret = devm_add_action(dev, ledstrip_description_release, leds) ?:
+	ret = devm_add_action(dev, ledstrip_description_release, description) ?:
 	      ledstrip_read_strip(dev, source.fwnode, description);
 	if (ret)
 		return ret;
 
 	description->first_limit_ua = min_not_zero(source.limit_ua, description->picture.limit_ua);
-	if (leds->pixel_count < description->bus.pixels &&
+	if (leds->pixel_count < description->picture.layout.pixels &&
 	    !fwnode_property_present(source.fwnode, "pixel-leds"))
 		dev_info(dev,
 			 "only the first %u of %u pixels, and child nodes, have LED devices; frames reach all\n",
-			 leds->pixel_count, description->bus.pixels);
+			 leds->pixel_count, description->picture.layout.pixels);
 
 	return 0;
 }

@@ -201,29 +201,45 @@ static noinline u64 ledstrip_color_full(const struct ledstrip_color_lookup *look
 }
 
 /* Moves the light that red, green and blue share to white, as far as that has room. */
-static u32 ledstrip_color_whiten(const struct ledstrip_color *color, const u8 *in, u16 *levels)
+static bool ledstrip_color_whiten(const struct ledstrip_color *color, u32 *light)
 {
-	u32 light[LEDSTRIP_MAX_CHANNELS] = {}, moved, sum = 0;
+	u32 moved = min3(light[LEDSTRIP_RED], light[LEDSTRIP_GREEN], light[LEDSTRIP_BLUE]);
 	unsigned int i;
 
-	for (i = 0; i < color->channels; i++)
-		light[color->order[i]] = levels[i];
-
-	moved = min3(light[LEDSTRIP_RED], light[LEDSTRIP_GREEN], light[LEDSTRIP_BLUE]);
+	/* Less than a step would not light the white LED, and might put out a colour. */
 	moved = min(moved, LEDSTRIP_LEVEL_MAX - light[LEDSTRIP_WHITE]);
-
-	/* Less would not light the white LED, and might put out a colour. */
 	if (moved < color->least)
-		moved = 0;
+		return false;
+
 	for (i = LEDSTRIP_RED; i <= LEDSTRIP_BLUE; i++)
 		light[i] -= moved;
 	light[LEDSTRIP_WHITE] += moved;
 
-	for (i = 0; i < color->channels; i++) {
-		u8 channel = color->order[i], balance = color->settings.balance[channel];
-		bool keeps = in[channel] == LEDSTRIP_FULL || (channel == LEDSTRIP_WHITE && moved);
+	return true;
+}
 
-		levels[i] = DIV_ROUND_CLOSEST(light[channel] * balance, LEDSTRIP_FULL);
+/* Does for one pixel what the tables cannot: auto_white, and a balance of the pixel's @own. */
+static u32 ledstrip_color_finish(const struct ledstrip_color *color, const u8 *in, const u8 *own,
+				 u16 *levels)
+{
+	const struct ledstrip_settings *settings = &color->settings;
+	u32 light[LEDSTRIP_MAX_CHANNELS] = {}, sum = 0;
+	bool whitened;
+	unsigned int i;
+
+	for (i = 0; i < color->channels; i++)
+		light[color->order[i]] = levels[i];
+	whitened = settings->auto_white && (!own || own[LEDSTRIP_WHITE]) &&
+		   ledstrip_color_whiten(color, light);
+
+	for (i = 0; i < color->channels; i++) {
+		u8 channel = color->order[i];
+		bool keeps = in[channel] == LEDSTRIP_FULL || (channel == LEDSTRIP_WHITE && whitened);
+		u32 balance = (settings->auto_white ? settings->balance[channel] : LEDSTRIP_FULL) *
+			      (own ? own[channel] : LEDSTRIP_FULL);
+
+		levels[i] = DIV_ROUND_CLOSEST(light[channel] * balance,
+					      LEDSTRIP_FULL * LEDSTRIP_FULL);
 		if (keeps && balance)
 			levels[i] = clamp_t(u32, color->least, levels[i], light[channel]);
 		sum += levels[i];
@@ -237,12 +253,13 @@ static u32 ledstrip_color_whiten(const struct ledstrip_color *color, const u8 *i
  * @color: the settings
  * @from: the pixels
  * @count: how many
+ * @balance: by channel, to multiply the strip's; or NULL
  * @levels: room for a result for each of their channels
  *
  * Return: the sum of the levels.
  */
 u64 ledstrip_color_apply(const struct ledstrip_color *color, struct ledstrip_pixels from,
-			 u32 count, u16 *levels)
+			 u32 count, const u8 *balance, u16 *levels)
 {
 	struct ledstrip_color_lookup lookup = {};
 	u32 channels = color->channels, done, run, i;
@@ -266,9 +283,9 @@ u64 ledstrip_color_apply(const struct ledstrip_color *color, struct ledstrip_pix
 			sum += ledstrip_color_dimmed(color, in, *brightness, run, out);
 	}
 
-	if (color->settings.auto_white)
+	if (color->settings.auto_white || balance)
 		for (sum = 0, i = 0; i < count * channels; i += channels)
-			sum += ledstrip_color_whiten(color, from.intensity + i, levels + i);
+			sum += ledstrip_color_finish(color, from.intensity + i, balance, levels + i);
 
 	return sum;
 }

@@ -48,6 +48,6 @@ void ledstrip_color_init(struct ledstrip_color *color, u8 channels, const u8 *or
 void ledstrip_color_update(struct ledstrip_color *color, const struct ledstrip_settings *settings,
 			   u16 least);
 u64 ledstrip_color_apply(const struct ledstrip_color *color, struct ledstrip_pixels from,
-			 u32 count, u16 *levels);
+			 u32 count, const u8 *balance, u16 *levels);
 
 #endif

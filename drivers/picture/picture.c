@@ -609,7 +609,7 @@ int ledstrip_picture_init(struct ledstrip_picture *picture,
 			  const struct ledstrip_picture_config *config, struct ledstrip_bus *bus,
 			  struct ledstrip_supply *supply, struct device *owner)
 {
-	u32 pixels = bus->config.pixels, count = bus->config.skip + pixels;
+	u32 pixels = config->layout.pixels, count = bus->config.skip + bus->config.pixels;
 	struct ledstrip_display *display = &picture->display;
 	int ret;
 

@@ -19,8 +19,8 @@ struct ledstrip_pixels {
 
 /**
  * struct ledstrip_levels - the light that every pixel is to give
- * @values: in the strip's wire order
- * @count: the number of pixels, skipped ones included
+ * @values: by position on the wire, each pixel's in the strip's wire order
+ * @count: the number of positions, skipped and hidden ones included
  * @sum: of @values
  */
 struct ledstrip_levels {

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Bringing the changed pixels through colour, limit, dither and layout to the encoder. */
+/* Bringing the changed pixels through colour, layout, limit and dither to the encoder. */
 
 #include <linux/slab.h>
 
@@ -10,27 +10,47 @@ static size_t ledstrip_render_size(const struct ledstrip_render *render)
 	return render->levels.count * render->encoder->channels * sizeof(u16);
 }
 
+/* @span lies within @run. Returns the new sum of its levels, less the old one if @subtract. */
+static s64 ledstrip_render_run(struct ledstrip_render *render, const struct ledstrip_run *run,
+			       struct ledstrip_pixels pixels, struct ledstrip_span span,
+			       bool subtract)
+{
+	struct ledstrip_span positions = ledstrip_run_positions(run, span);
+	u32 channels = render->encoder->channels, count = span.end - span.first, i;
+	u16 *values = render->levels.values + positions.first * channels;
+	s64 sum = 0;
+
+	for (i = 0; subtract && i < count * channels; i++)
+		sum -= values[i];
+
+	pixels.intensity += span.first * channels;
+	pixels.brightness += span.first;
+	sum += ledstrip_color_apply(&render->color, pixels, count,
+				    run->balanced ? run->balance : NULL, values);
+	if (run->backwards)
+		ledstrip_layout_flip(&render->layout, values, count);
+	render->reach = max(render->reach, positions.end);
+
+	return sum;
+}
+
 /* Brings the levels of @span up to @pixels, which begin at pixel 0. */
 void ledstrip_render_update(struct ledstrip_render *render, struct ledstrip_pixels pixels,
 			    struct ledstrip_span span)
 {
-	u32 channels = render->encoder->channels, count = span.end - span.first, i;
-	u16 *values = render->levels.values + (render->skip + span.first) * channels;
+	bool all = span.end - span.first == render->layout.pixels;
+	const struct ledstrip_run *run = ledstrip_layout_find(&render->layout, span.first);
 
-	if (!count)
-		return;
-
-	if (count == render->layout.count)
+	if (all) {
 		render->levels.sum = 0;
-	else
-		for (i = 0; i < count * channels; i++)
-			render->levels.sum -= values[i];
+		ledstrip_render_touch_all(render);
+	}
 
-	pixels.intensity += span.first * channels;
-	pixels.brightness += span.first;
-	render->levels.sum += ledstrip_color_apply(&render->color, pixels, count, values);
-	render->reach = max(render->reach,
-			    render->skip + ledstrip_layout_reach(&render->layout, span));
+	for (; span.first < span.end; span.first = run++->span.end) {
+		struct ledstrip_span part = { span.first, min(span.end, run->span.end) };
+
+		render->levels.sum += ledstrip_render_run(render, run, pixels, part, !all);
+	}
 }
 
 /* Makes the levels black. The next update must cover every pixel. */
@@ -79,7 +99,7 @@ u32 ledstrip_render_encode(struct ledstrip_render *render, u8 *buffer)
 	struct ledstrip_scale scale = render->scale;
 	bool had_fractions = render->fractions;
 	u16 *values = render->levels.values;
-	u32 count;
+	u32 count, used, length;
 
 	render->fractions = false;
 	if (render->dither.bits) {
@@ -91,17 +111,21 @@ u32 ledstrip_render_encode(struct ledstrip_render *render, u8 *buffer)
 	if (render->fractions || had_fractions)
 		ledstrip_render_touch_all(render);
 
-	if (!ledstrip_layout_is_plain(&render->layout)) {
-		if (values != render->scratch)
-			values = memcpy(render->scratch, values, ledstrip_render_size(render));
-		ledstrip_layout_apply(&render->layout, values + render->skip * encoder->channels);
-	}
-
 	count = ledstrip_render_count(render);
 	render->whole = count == render->levels.count;
 	render->reach = 0;
 
-	return ledstrip_encode(encoder, buffer, values, count, scale);
+	if (!render->layout.sources)
+		return ledstrip_encode(encoder, buffer, values, count, scale);
+
+	/* RGB pixels on an RGBW strip leave fewer levels, which need not fill the last pixel. */
+	used = ledstrip_layout_reorder(&render->layout, values, count, render->scratch);
+	count = DIV_ROUND_UP(used, encoder->channels);
+	memset16(render->scratch + used, 0, count * encoder->channels - used);
+	length = ledstrip_encode(encoder, buffer, render->scratch, count, scale);
+	ledstrip_encode_cut(encoder, buffer, count, count * encoder->channels - used);
+
+	return length;
 }
 
 /* Does without that frame. */
@@ -162,7 +186,7 @@ int ledstrip_render_configure(struct ledstrip_render *render,
 	if (settings->dither && !settings->high_depth)
 		bits = ledstrip_dither_bits(encoder, render->frame_us);
 
-	if (!render->scratch && (bits || !ledstrip_layout_is_plain(&render->layout))) {
+	if (!render->scratch && (bits || render->layout.sources)) {
 		render->scratch = kvmalloc(ledstrip_render_size(render), GFP_KERNEL);
 		if (!render->scratch)
 			return -ENOMEM;
@@ -189,7 +213,6 @@ int ledstrip_render_init(struct ledstrip_render *render, const struct ledstrip_b
 	u32 count = config->skip + config->pixels;
 
 	render->encoder = &bus->encoder;
-	render->skip = config->skip;
 	render->frame_us =
 		ledstrip_bus_time_us(bus, ledstrip_encoder_frame_bytes(&bus->encoder, count));
 	ledstrip_current_init(&render->current_model, config->chip, &bus->encoder, count);
@@ -201,7 +224,8 @@ int ledstrip_render_init(struct ledstrip_render *render, const struct ledstrip_b
 	if (!render->levels.values)
 		return -ENOMEM;
 
-	return ledstrip_layout_init(&render->layout, layout, config->pixels, config->channels) ?:
+	return ledstrip_layout_init(&render->layout, layout, config->skip, count,
+				    config->channels) ?:
 	       ledstrip_render_configure(render, &settings);
 }
 

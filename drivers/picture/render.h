@@ -11,14 +11,13 @@
 /**
  * struct ledstrip_render - from pixels to wire bytes; its user serialises the calls
  * @encoder: the encoding
- * @skip: black pixels before the first
  * @frame_us: the time that a whole frame takes
  * @layout: see there
  * @current_model: see there
  * @dither: see there
  * @full: the scale that the settings give without a limit
  * @levels: kept, so that a change costs only its part
- * @scratch: room for as many, if they are dithered or rearranged on their way
+ * @scratch: room for as many, if they are dithered or reordered on their way
  * @reach: how many pixels on the wire the next frame must cover
  * @scale: of the last frame
  * @whole: the last frame covered every pixel
@@ -27,7 +26,6 @@
  */
 struct ledstrip_render {
 	const struct ledstrip_encoder *encoder;
-	u32 skip;
 	u32 frame_us;
 	struct ledstrip_layout layout;
 	struct ledstrip_current_model current_model;

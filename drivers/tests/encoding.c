@@ -190,7 +190,7 @@ static void more_input_never_gives_less_light(struct kunit *test)
 
 		for (i = 0; i <= 255; i++) {
 			brightness = i;
-			ledstrip_color_apply(color, pixel, 1, levels);
+			ledstrip_color_apply(color, pixel, 1, NULL, levels);
 			KUNIT_ASSERT_TRUE(test, i ? levels[0] >= 129 : !levels[0]);
 			KUNIT_ASSERT_TRUE(test, levels[0] >= before[0] && levels[1] >= before[1]);
 			KUNIT_ASSERT_TRUE(test, levels[0] >= levels[1] && !levels[2]);

@@ -10,7 +10,7 @@
 /**
  * struct ledstrip_bus_config - what a strip asks of its bus
  * @chip: from the compatible
- * @pixels: those that users address
+ * @pixels: the length of the chain
  * @skip: black pixels before them
  * @channels: 3 to 5
  * @max_hz: the ceiling, or 0 for none

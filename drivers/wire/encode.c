@@ -548,3 +548,12 @@ u32 ledstrip_encode(const struct ledstrip_encoder *encoder, u8 *out, const u16 *
 
 	return length;
 }
+
+/* Turns the last @levels of a one-wire @frame of @count pixels into part of its reset. */
+void ledstrip_encode_cut(const struct ledstrip_encoder *encoder, u8 *frame, u32 count, u32 levels)
+{
+	u32 bytes = levels * encoder->format->depth / 8 * encoder->symbol.bits;
+
+	memset(frame + ledstrip_encoder_head_bytes(encoder) +
+	       ledstrip_encoder_data_bytes(encoder, count) - bytes, encoder->idle, bytes);
+}

@@ -155,5 +155,6 @@ void ledstrip_encoder_pixel_steps(const struct ledstrip_encoder *encoder, const 
 				  struct ledstrip_scale scale, u32 *steps);
 u32 ledstrip_encode(const struct ledstrip_encoder *encoder, u8 *out, const u16 *levels, u32 count,
 		    struct ledstrip_scale scale);
+void ledstrip_encode_cut(const struct ledstrip_encoder *encoder, u8 *frame, u32 count, u32 levels);
 
 #endif
