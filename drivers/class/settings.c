@@ -51,37 +51,69 @@ static DEVICE_ATTR_RW(brightness);
 
 static ssize_t gamma_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	unsigned int gamma = ledstrip_picture_settings(ledstrip_settings_of(dev)).gamma;
+	struct ledstrip_picture *picture = ledstrip_settings_of(dev);
+	struct ledstrip_settings settings = ledstrip_picture_settings(picture);
+	int count = picture->display.channels, length = 0, i;
 
-	if (gamma % 10)
-		return sysfs_emit(buf, "%u.%02u\n", gamma / 100, gamma % 100);
+	if (!ledstrip_gammas_differ(&settings, count))
+		count = 1;
 
-	return sysfs_emit(buf, "%u.%u\n", gamma / 100, gamma % 100 / 10);
+	for (i = 0; i < count; i++) {
+		unsigned int whole = settings.gamma[i] / 100, hundredths = settings.gamma[i] % 100;
+		char end = i + 1 < count ? ' ' : '\n';
+
+		if (hundredths % 10)
+			length += sysfs_emit_at(buf, length, "%u.%02u%c", whole, hundredths, end);
+		else
+			length += sysfs_emit_at(buf, length, "%u.%u%c", whole, hundredths / 10,
+						end);
+	}
+
+	return length;
 }
 
-/* Takes a digit and up to two decimals, as in "2", "2.2" and "2.25"; further ones must be 0. */
+/*
+ * Takes a digit and up to two decimals, as in "2", "2.2" and "2.25"; further ones
+ * must be 0. Returns what follows, or NULL if @text is no gamma.
+ */
+static const char *ledstrip_parse_gamma(const char *text, u16 *gamma)
+{
+	unsigned int weight = LEDSTRIP_GAMMA_ONE;
+
+	if (!isdigit(*text))
+		return NULL;
+
+	*gamma = (*text++ - '0') * weight;
+	if (text[0] == '.' && isdigit(text[1])) {
+		for (text++; isdigit(*text) && (weight > 1 || *text == '0'); text++) {
+			weight /= 10;
+			*gamma += (*text - '0') * weight;
+		}
+	}
+	if ((*text && !isspace(*text)) || *gamma < LEDSTRIP_GAMMA_ONE ||
+	    *gamma > LEDSTRIP_GAMMA_MAX)
+		return NULL;
+
+	return skip_spaces(text);
+}
+
 static ssize_t gamma_store(struct device *dev, struct device_attribute *attr, const char *buf,
 			   size_t count)
 {
 	struct ledstrip_picture *picture = ledstrip_settings_of(dev);
-	unsigned int gamma, weight = LEDSTRIP_GAMMA_ONE;
+	unsigned int channels = picture->display.channels, given = 0, i;
+	u16 gamma[LEDSTRIP_MAX_CHANNELS];
 	struct ledstrip_settings settings;
 
-	if (!isdigit(*buf))
-		return -EINVAL;
-
-	gamma = (*buf++ - '0') * weight;
-	if (buf[0] == '.' && isdigit(buf[1])) {
-		for (buf++; isdigit(*buf) && (weight > 1 || *buf == '0'); buf++) {
-			weight /= 10;
-			gamma += (*buf - '0') * weight;
-		}
-	}
-	if (*skip_spaces(buf) || gamma < LEDSTRIP_GAMMA_ONE || gamma > LEDSTRIP_GAMMA_MAX)
+	do
+		buf = ledstrip_parse_gamma(buf, &gamma[given++]);
+	while (buf && *buf && given < channels);
+	if (!buf || *buf || (given != 1 && given != channels))
 		return -EINVAL;
 
 	settings = ledstrip_picture_edit(picture);
-	settings.gamma = gamma;
+	for (i = 0; i < channels; i++)
+		settings.gamma[i] = gamma[given == 1 ? 0 : i];
 
 	return ledstrip_picture_commit(picture, &settings) ?: count;
 }

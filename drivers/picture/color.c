@@ -68,24 +68,35 @@ static __always_inline u32 ledstrip_color_times(u32 value, u32 fraction)
 
 /**
  * struct ledstrip_gain - what all channels at one brightness have in common
- * @light: the pixel's and the strip's brightness, after gamma
+ * @light: the pixel's and the strip's brightness, after gamma; only the first is
+ *	used while the channels have one gamma
  * @top: the level of a channel at its fullest
  * @least: the level that full intensity keeps, however dim
  */
 struct ledstrip_gain {
-	u32 light;
+	u32 light[LEDSTRIP_MAX_CHANNELS];
 	u16 top[LEDSTRIP_MAX_CHANNELS];
 	u16 least[LEDSTRIP_MAX_CHANNELS];
 };
 
+static __always_inline const u32 *ledstrip_color_curve(const struct ledstrip_color *color,
+						       unsigned int position, bool split)
+{
+	return split ? color->curves[position] : color->curve;
+}
+
 static struct ledstrip_gain ledstrip_color_gain(const struct ledstrip_color *color, u8 brightness)
 {
 	const struct ledstrip_settings *settings = &color->settings;
-	struct ledstrip_gain gain = {
-		.light = ledstrip_color_times(color->curve[brightness],
-					      color->curve[settings->brightness]),
-	};
+	struct ledstrip_gain gain = {};
 	unsigned int i;
+
+	for (i = 0; i < (color->split ? color->channels : 1); i++) {
+		const u32 *curve = ledstrip_color_curve(color, i, color->split);
+
+		gain.light[i] = ledstrip_color_times(curve[brightness],
+						     curve[settings->brightness]);
+	}
 
 	for (i = 0; i < color->channels; i++) {
 		/* White is moved before the balance. */
@@ -101,12 +112,21 @@ static struct ledstrip_gain ledstrip_color_gain(const struct ledstrip_color *col
 
 static __always_inline u16 ledstrip_color_level(const struct ledstrip_color *color,
 						const struct ledstrip_gain *gain,
-						unsigned int position, u8 intensity)
+						unsigned int position, u8 intensity, bool split)
 {
-	u32 light = ledstrip_color_times(color->curve[intensity], gain->light);
+	u32 light = ledstrip_color_times(ledstrip_color_curve(color, position, split)[intensity],
+					 gain->light[split ? position : 0]);
 	u16 level = ledstrip_color_times(gain->top[position], light);
 
 	return intensity == LEDSTRIP_FULL ? max(level, gain->least[position]) : level;
+}
+
+static void ledstrip_color_make_curve(u32 *curve, u16 gamma)
+{
+	unsigned int value;
+
+	for (value = 0; value <= LEDSTRIP_FULL; value++)
+		curve[value] = ledstrip_color_pow(value, gamma);
 }
 
 /* Takes new settings. @least is the lowest level that the chip then shows. */
@@ -116,16 +136,21 @@ void ledstrip_color_update(struct ledstrip_color *color, const struct ledstrip_s
 	unsigned int value, i;
 	struct ledstrip_gain gain;
 
-	if (settings->gamma != color->settings.gamma)
-		for (value = 0; value <= LEDSTRIP_FULL; value++)
-			color->curve[value] = ledstrip_color_pow(value, settings->gamma);
+	if (memcmp(settings->gamma, color->settings.gamma, sizeof(settings->gamma))) {
+		color->split = ledstrip_gammas_differ(settings, color->channels);
+		ledstrip_color_make_curve(color->curve, settings->gamma[0]);
+		for (i = 0; color->split && i < color->channels; i++)
+			ledstrip_color_make_curve(color->curves[i],
+						  settings->gamma[color->order[i]]);
+	}
 
 	color->settings = *settings;
 	color->least = least;
 	gain = ledstrip_color_gain(color, LEDSTRIP_FULL);
 	for (i = 0; i < color->channels; i++)
 		for (value = 0; value <= LEDSTRIP_FULL; value++)
-			color->level[i][value] = ledstrip_color_level(color, &gain, i, value);
+			color->level[i][value] = ledstrip_color_level(color, &gain, i, value,
+								      color->split);
 }
 
 /* Call on a zeroed @color, and then ledstrip_color_update(). */
@@ -136,8 +161,8 @@ void ledstrip_color_init(struct ledstrip_color *color, u8 channels, const u8 *or
 }
 
 /* A dimmed pixel has more than 8 bits of input, so the table of levels cannot serve it. */
-static u64 ledstrip_color_dimmed(const struct ledstrip_color *color, const u8 *in, u8 brightness,
-				 u32 count, u16 *levels)
+static __always_inline u64 ledstrip_color_dimmed(const struct ledstrip_color *color, const u8 *in,
+						 u8 brightness, u32 count, u16 *levels, bool split)
 {
 	struct ledstrip_gain gain = ledstrip_color_gain(color, brightness);
 	unsigned int channels = color->channels, i;
@@ -145,7 +170,8 @@ static u64 ledstrip_color_dimmed(const struct ledstrip_color *color, const u8 *i
 
 	for (; count; count--, in += channels, levels += channels) {
 		for (i = 0; i < channels; i++) {
-			levels[i] = ledstrip_color_level(color, &gain, i, in[color->order[i]]);
+			levels[i] = ledstrip_color_level(color, &gain, i, in[color->order[i]],
+							 split);
 			sum += levels[i];
 		}
 	}
@@ -234,7 +260,8 @@ static u32 ledstrip_color_finish(const struct ledstrip_color *color, const u8 *i
 
 	for (i = 0; i < color->channels; i++) {
 		u8 channel = color->order[i];
-		bool keeps = in[channel] == LEDSTRIP_FULL || (channel == LEDSTRIP_WHITE && whitened);
+		bool keeps = in[channel] == LEDSTRIP_FULL ||
+			     (channel == LEDSTRIP_WHITE && whitened);
 		u32 balance = (settings->auto_white ? settings->balance[channel] : LEDSTRIP_FULL) *
 			      (own ? own[channel] : LEDSTRIP_FULL);
 
@@ -279,13 +306,16 @@ u64 ledstrip_color_apply(const struct ledstrip_color *color, struct ledstrip_pix
 		run = other ? other - brightness : count - done;
 		if (*brightness == LEDSTRIP_FULL)
 			sum += ledstrip_color_full(&lookup, in, run, channels, out);
+		else if (color->split)
+			sum += ledstrip_color_dimmed(color, in, *brightness, run, out, true);
 		else
-			sum += ledstrip_color_dimmed(color, in, *brightness, run, out);
+			sum += ledstrip_color_dimmed(color, in, *brightness, run, out, false);
 	}
 
 	if (color->settings.auto_white || balance)
 		for (sum = 0, i = 0; i < count * channels; i += channels)
-			sum += ledstrip_color_finish(color, from.intensity + i, balance, levels + i);
+			sum += ledstrip_color_finish(color, from.intensity + i, balance,
+						     levels + i);
 
 	return sum;
 }

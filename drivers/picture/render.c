@@ -179,6 +179,7 @@ int ledstrip_render_configure(struct ledstrip_render *render,
 			      const struct ledstrip_settings *settings)
 {
 	const struct ledstrip_encoder *encoder = render->encoder;
+	struct ledstrip_color *color = &render->color;
 	u8 bits = 0;
 	u16 least;
 
@@ -192,6 +193,13 @@ int ledstrip_render_configure(struct ledstrip_render *render,
 			return -ENOMEM;
 	}
 
+	if (!color->curves && ledstrip_gammas_differ(settings, encoder->channels)) {
+		color->curves = kmalloc_array(encoder->channels, sizeof(*color->curves),
+					      GFP_KERNEL);
+		if (!color->curves)
+			return -ENOMEM;
+	}
+
 	render->dither.bits = bits;
 	render->full = bits ? ledstrip_dither_full_scale(&render->dither, encoder) :
 			      ledstrip_encoder_full_scale(encoder, settings->high_depth);
@@ -199,7 +207,7 @@ int ledstrip_render_configure(struct ledstrip_render *render,
 	/* The lowest level that rounds up to a step, or to the smallest dithered part of one. */
 	least = DIV_ROUND_UP_ULL(BIT_ULL(LEDSTRIP_SCALE_BITS - bits) - render->full.bias,
 				 render->full.factor);
-	ledstrip_color_update(&render->color, settings, least);
+	ledstrip_color_update(color, settings, least);
 
 	return 0;
 }
@@ -208,7 +216,7 @@ int ledstrip_render_configure(struct ledstrip_render *render,
 int ledstrip_render_init(struct ledstrip_render *render, const struct ledstrip_bus *bus,
 			 const struct ledstrip_layout_config *layout)
 {
-	struct ledstrip_settings settings = { LEDSTRIP_GAMMA_ONE, LEDSTRIP_FULL };
+	struct ledstrip_settings settings = { .brightness = LEDSTRIP_FULL };
 	const struct ledstrip_bus_config *config = &bus->config;
 	u32 count = config->skip + config->pixels;
 
@@ -217,6 +225,7 @@ int ledstrip_render_init(struct ledstrip_render *render, const struct ledstrip_b
 		ledstrip_bus_time_us(bus, ledstrip_encoder_frame_bytes(&bus->encoder, count));
 	ledstrip_current_init(&render->current_model, config->chip, &bus->encoder, count);
 	ledstrip_color_init(&render->color, config->channels, layout->order);
+	memset16(settings.gamma, LEDSTRIP_GAMMA_ONE, ARRAY_SIZE(settings.gamma));
 	memset(settings.balance, LEDSTRIP_FULL, sizeof(settings.balance));
 
 	render->levels.count = count;
@@ -232,6 +241,7 @@ int ledstrip_render_init(struct ledstrip_render *render, const struct ledstrip_b
 void ledstrip_render_free(struct ledstrip_render *render)
 {
 	ledstrip_layout_free(&render->layout);
+	kfree(render->color.curves);
 	kvfree(render->scratch);
 	kvfree(render->levels.values);
 }

@@ -176,7 +176,7 @@ static void more_input_never_gives_less_light(struct kunit *test)
 {
 	struct ledstrip_color *color = kunit_kzalloc(test, sizeof(*color), GFP_KERNEL);
 	static const u8 order[] = { LEDSTRIP_RED, LEDSTRIP_GREEN, LEDSTRIP_BLUE };
-	struct ledstrip_settings settings = { 100, 255, { 255, 255, 255 } };
+	struct ledstrip_settings settings = { { 100, 100, 100 }, 255, { 255, 255, 255 } };
 	unsigned int round, i;
 
 	KUNIT_ASSERT_NOT_NULL(test, color);
@@ -199,7 +199,7 @@ static void more_input_never_gives_less_light(struct kunit *test)
 			memcpy(before, levels, sizeof(before));
 		}
 
-		settings.gamma = roll(test, 100, 300);
+		memset16(settings.gamma, roll(test, 100, 300), ARRAY_SIZE(settings.gamma));
 		settings.brightness = roll(test, 1, 255);
 		memset(settings.balance, roll(test, 1, 255), sizeof(settings.balance));
 		ledstrip_color_update(color, &settings, 129);
