@@ -4,7 +4,8 @@ obj-$(CONFIG_LEDS_STRIP_CONFIGFS) += leds-strip-configfs.o
 obj-$(CONFIG_LEDS_STRIP_KUNIT_TEST) += tests/
 
 leds-strip-y := main.o strip.o
-leds-strip-y += $(addprefix describe/,binding.o children.o map.o property.o source.o strip.o)
+leds-strip-y += $(addprefix describe/,binding.o children.o defaults.o map.o property.o source.o \
+		strip.o)
 leds-strip-y += $(addprefix class/,class.o frame.o leds.o paint.o settings.o statistics.o \
 		stream.o)
 leds-strip-y += $(addprefix picture/,budget.o color.o current.o dither.o layout.o picture.o \

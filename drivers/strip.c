@@ -22,6 +22,7 @@ struct ledstrip {
 };
 
 static const struct attribute_group *const ledstrip_groups[] = {
+	&ledstrip_leds_group,
 	&ledstrip_settings_group,
 	&ledstrip_statistics_group,
 	NULL
@@ -135,9 +136,13 @@ static void ledstrip_shutdown(struct spi_device *spi)
 static int ledstrip_suspend(struct device *dev)
 {
 	struct ledstrip *strip = dev_get_drvdata(dev);
+	bool retain = strip->description.retain_suspended;
 	int ret;
 
-	ledstrip_picture_stop(&strip->picture, true);
+	ledstrip_picture_stop(&strip->picture, !retain);
+	if (retain && !ledstrip_picture_awaits_power_off(&strip->picture))
+		return 0;
+
 	ret = ledstrip_supply_set(&strip->supply, false);
 	if (ret)
 		ledstrip_picture_start(&strip->picture);

@@ -17,6 +17,8 @@
  * @span: its pixels
  * @order: the channel of each of @subleds
  * @zone: it is not a pixel's own device
+ * @kept_black: its colour is black because that was written to it, and not by a frame
+ * @trigger: the one that it had when it was last painted
  * @wanted: the brightness that waits in the backlog
  * @backlog: its place there
  */
@@ -28,6 +30,8 @@ struct ledstrip_led {
 	struct ledstrip_span span;
 	u8 order[LEDSTRIP_MAX_CHANNELS];
 	bool zone;
+	bool kept_black;
+	const struct led_trigger *trigger;
 	u8 wanted;
 	struct list_head backlog;
 };
@@ -37,9 +41,10 @@ struct ledstrip_led {
  * @listener: of the state
  * @picture: whose state that is
  * @config: see there
- * @all: describes the zone over the whole strip
+ * @any_kept_black: some LED has had that flag; under the state's lock, like the flags
  * @lock: protects @backlog, and is all that is taken with interrupts off
  * @backlog: LEDs that were set with interrupts off, oldest first
+ * @work: paints them
  * @extras: those after the first pixels' own: the whole strip's, then children's
  * @end: of @led
  * @led: one for each of the first pixels, then @extras
@@ -48,9 +53,10 @@ struct ledstrip_leds {
 	struct ledstrip_listener listener;
 	struct ledstrip_picture *picture;
 	const struct ledstrip_leds_config *config;
-	struct ledstrip_led_config all;
+	bool any_kept_black;
 	spinlock_t lock;	/* See above. */
 	struct list_head backlog;
+	struct work_struct work;
 	struct ledstrip_led *extras;
 	struct ledstrip_led *end;
 	struct ledstrip_led led[];
@@ -61,12 +67,12 @@ static inline struct ledstrip_leds *to_ledstrip_leds(struct ledstrip_listener *l
 	return container_of(listener, struct ledstrip_leds, listener);
 }
 
-static inline bool ledstrip_led_triggered(const struct ledstrip_led *led)
+static inline const struct led_trigger *ledstrip_led_trigger(const struct ledstrip_led *led)
 {
 #ifdef CONFIG_LEDS_TRIGGERS
 	return READ_ONCE(led->mc.led_cdev.trigger);
 #else
-	return false;
+	return NULL;
 #endif
 }
 
@@ -76,7 +82,8 @@ static inline u8 ledstrip_led_brightness(const struct ledstrip_led *led)
 }
 
 void ledstrip_led_set(struct led_classdev *cdev, enum led_brightness value);
-void ledstrip_leds_paint_defaults(struct ledstrip_leds *leds, bool zones);
+void ledstrip_leds_paint_defaults(struct ledstrip_leds *leds, bool lit);
 void ledstrip_leds_listen(struct ledstrip_leds *leds);
+void ledstrip_leds_stop_listening(struct ledstrip_leds *leds);
 
 #endif

@@ -8,7 +8,7 @@
 
 /**
  * struct ledstrip_led_config - a pixel or a zone that is described
- * @node: its node, if it has its own
+ * @node: for its name and its trigger's pattern, or NULL
  * @span: its pixels
  * @trigger: or NULL
  * @order: the channel of each value in multi_intensity
@@ -38,7 +38,7 @@ struct ledstrip_led_config {
  * @child_count: their number
  * @reordered: some pixel's @order is not the frame's
  * @all: there is one more, over the whole strip
- * @all_trigger: its trigger, or NULL
+ * @whole: describes that one
  */
 struct ledstrip_leds_config {
 	const char *label;
@@ -47,11 +47,13 @@ struct ledstrip_leds_config {
 	u32 child_count;
 	bool reordered;
 	bool all;
-	const char *all_trigger;
+	struct ledstrip_led_config whole;
 };
 
 /* The LED_COLOR_ID_* of each channel. */
 extern const u8 ledstrip_color_ids[LEDSTRIP_MAX_CHANNELS];
+
+extern const struct attribute_group ledstrip_leds_group;
 
 int devm_ledstrip_leds_register(struct device *dev, const struct ledstrip_leds_config *config,
 				struct ledstrip_picture *picture);

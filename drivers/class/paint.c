@@ -1,17 +1,28 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Keeping the LED devices and the state in step, whichever of them is written. */
 
+#include <linux/printk.h>
+
+#include "../wire/work.h"
 #include "led.h"
+
+static const u8 ledstrip_white[LEDSTRIP_MAX_CHANNELS] = {
+	[0 ... LEDSTRIP_MAX_CHANNELS - 1] = LEDSTRIP_FULL
+};
+
+static u32 ledstrip_led_size(const struct ledstrip_led *led)
+{
+	return led->span.end - led->span.first;
+}
 
 static bool ledstrip_led_within(const struct ledstrip_led *led, struct ledstrip_span span)
 {
 	return led->span.first >= span.first && led->span.end <= span.end;
 }
 
-/* Puts the device's colour, at @brightness, on its pixels in the state. */
-static void ledstrip_led_fill(struct ledstrip_led *led, u8 brightness)
+/* Reads the device's colour, in the order of a frame. */
+static void ledstrip_led_color(struct ledstrip_led *led, u8 *intensity)
 {
-	u8 intensity[LEDSTRIP_MAX_CHANNELS];
 	unsigned int i;
 
 	/* The core lets any int through, on older kernels negative ones too. */
@@ -22,7 +33,14 @@ static void ledstrip_led_fill(struct ledstrip_led *led, u8 brightness)
 		if (written != intensity[led->order[i]])
 			led->subleds[i].intensity = intensity[led->order[i]];
 	}
+}
 
+/* Puts the device's colour, at @brightness, on its pixels in the state. */
+static void ledstrip_led_fill(struct ledstrip_led *led, u8 brightness)
+{
+	u8 intensity[LEDSTRIP_MAX_CHANNELS];
+
+	ledstrip_led_color(led, intensity);
 	ledstrip_state_fill(&led->leds->picture->state, led->span, intensity, brightness);
 }
 
@@ -51,7 +69,7 @@ static __always_inline void ledstrip_leds_run(struct ledstrip_led *led, u32 coun
 	u8 *brightness = pixels.brightness + led->span.first, *end = brightness + count;
 
 	for (; brightness != end; led++, intensity += channels, brightness++) {
-		if (likely(!ledstrip_led_triggered(led))) {
+		if (likely(!ledstrip_led_trigger(led))) {
 			ledstrip_led_show(led, intensity, channels, reordered);
 			led->mc.led_cdev.brightness = *brightness;
 		} else if (by_zone) {
@@ -59,6 +77,7 @@ static __always_inline void ledstrip_leds_run(struct ledstrip_led *led, u32 coun
 		} else {
 			ledstrip_led_show(led, intensity, channels, reordered);
 			*brightness = ledstrip_led_brightness(led);
+			led->trigger = ledstrip_led_trigger(led);
 		}
 	}
 }
@@ -93,12 +112,15 @@ static void ledstrip_leds_changed(struct ledstrip_listener *listener, struct led
 		if (!led->zone || first >= end)
 			continue;
 
-		if (ledstrip_led_triggered(led))
+		if (ledstrip_led_trigger(led))
 			memset(leds->picture->state.pixels.brightness + first,
 			       ledstrip_led_brightness(led), end - first);
 		else
 			led->mc.led_cdev.brightness = LEDSTRIP_FULL;
 	}
+
+	for (led = leds->led; unlikely(leds->any_kept_black) && led != leds->end; led++)
+		led->kept_black &= !ledstrip_led_within(led, span);
 
 	ledstrip_leds_update_pixels(leds, span, false);
 }
@@ -111,10 +133,41 @@ static bool ledstrip_leds_triggered(struct ledstrip_listener *listener, u32 pixe
 
 	for (led = leds->extras; led != leds->end; led++)
 		if (pixel >= led->span.first && pixel < led->span.end &&
-		    ledstrip_led_triggered(led))
+		    ledstrip_led_trigger(led))
 			return true;
 
-	return pixel < leds->config->pixel_count && ledstrip_led_triggered(&leds->led[pixel]);
+	return pixel < leds->config->pixel_count && ledstrip_led_trigger(&leds->led[pixel]);
+}
+
+/* A pixel's own described colour, or that of the smallest zone around it that has one. */
+static const u8 *ledstrip_led_first_color(const struct ledstrip_led *led)
+{
+	const struct ledstrip_led *zone, *smallest = NULL;
+
+	if (led->config && led->config->colored)
+		return led->config->intensity;
+
+	for (zone = led->leds->extras; zone != led->leds->end; zone++)
+		if (zone->zone && zone->config->colored && ledstrip_led_within(led, zone->span) &&
+		    (!smallest || ledstrip_led_size(zone) <= ledstrip_led_size(smallest)))
+			smallest = zone;
+
+	return smallest ? smallest->config->intensity : ledstrip_white;
+}
+
+/* A trigger only sets the brightness, so on a pixel that a frame left black it would not show. */
+static void ledstrip_led_follow_trigger(struct ledstrip_led *led)
+{
+	const struct led_trigger *trigger = ledstrip_led_trigger(led);
+	u8 intensity[LEDSTRIP_MAX_CHANNELS];
+
+	if (trigger && trigger != led->trigger && !led->zone && !led->kept_black) {
+		ledstrip_led_color(led, intensity);
+		if (!memchr_inv(intensity, 0, led->mc.num_colors))
+			ledstrip_led_show(led, ledstrip_led_first_color(led), led->mc.num_colors,
+					  true);
+	}
+	led->trigger = trigger;
 }
 
 /* Call with the state's lock held. */
@@ -126,13 +179,14 @@ static void ledstrip_led_paint(struct ledstrip_led *led, u8 brightness)
 
 	/* A frame may have come between the core's own store and this call. */
 	led->mc.led_cdev.brightness = brightness;
+	ledstrip_led_follow_trigger(led);
 	ledstrip_led_fill(led, brightness);
 	if (!led->zone)
 		return;
 
 	for (inner = led->leds->extras; inner != led->leds->end; inner++) {
 		if (inner != led && inner->zone && ledstrip_led_within(inner, led->span) &&
-		    !ledstrip_led_triggered(inner)) {
+		    !ledstrip_led_trigger(inner)) {
 			ledstrip_led_show(inner, intensity, state->channels, true);
 			inner->mc.led_cdev.brightness = brightness;
 		}
@@ -163,15 +217,53 @@ static void ledstrip_leds_catch_up(struct ledstrip_listener *listener)
 	spin_unlock_irq(&leds->lock);
 }
 
+/* Taking the state's lock paints the backlog. */
+static void ledstrip_leds_work(struct work_struct *work)
+{
+	struct ledstrip_leds *leds = container_of(work, struct ledstrip_leds, work);
+
+	ledstrip_state_lock(&leds->picture->state);
+	ledstrip_state_unlock(&leds->picture->state);
+	ledstrip_picture_kick(leds->picture);
+}
+
 /*
- * Runs in any context. Painting takes as long as a zone is long, so with
- * interrupts off it is left to whoever next looks at the state.
+ * The core has stored any new colour before this is called, so an older event in
+ * the backlog must not paint over it.
  */
+static void ledstrip_led_set_now(struct ledstrip_led *led, u8 brightness)
+{
+	struct ledstrip_state *state = &led->leds->picture->state;
+	u8 color[LEDSTRIP_MAX_CHANNELS];
+	bool recolored;
+
+	spin_lock_bh(&state->lock);
+	ledstrip_led_color(led, color);
+	recolored = !led->zone && memcmp(color, state->pixels.intensity +
+					 led->span.first * state->channels, state->channels);
+	ledstrip_leds_catch_up(&led->leds->listener);
+
+	if (recolored) {
+		ledstrip_led_show(led, color, state->channels, true);
+		led->kept_black = !memchr_inv(color, 0, state->channels);
+		led->leds->any_kept_black |= led->kept_black;
+	}
+	ledstrip_led_paint(led, brightness);
+	spin_unlock_bh(&state->lock);
+
+	ledstrip_picture_kick(led->leds->picture);
+}
+
+/* Runs in any context. Painting takes as long as a zone is long, so it waits for interrupts. */
 void ledstrip_led_set(struct led_classdev *cdev, enum led_brightness value)
 {
 	struct ledstrip_led *led = container_of(cdev, struct ledstrip_led, mc.led_cdev);
 	u8 brightness = min_t(u32, value, LEDSTRIP_FULL);
 	struct ledstrip_leds *leds = led->leds;
+
+	/* A panic stops the other CPUs with their locks held, and no frame could be sent anyway. */
+	if (unlikely(oops_in_progress))
+		return;
 
 	/* On PREEMPT_RT a caller's spinlock shows only as an RCU section. */
 	if (irqs_disabled() || (IS_ENABLED(CONFIG_PREEMPT_RT) && rcu_preempt_depth())) {
@@ -179,31 +271,62 @@ void ledstrip_led_set(struct led_classdev *cdev, enum led_brightness value)
 		led->wanted = brightness;
 		list_move_tail(&led->backlog, &leds->backlog);
 		spin_unlock(&leds->lock);
+		queue_work(ledstrip_wq, &leds->work);
 	} else {
-		ledstrip_state_lock(&leds->picture->state);
-		ledstrip_led_paint(led, brightness);
-		ledstrip_state_unlock(&leds->picture->state);
+		ledstrip_led_set_now(led, brightness);
 	}
-
-	ledstrip_picture_kick(leds->picture);
 }
 
-/* Gives the zones, or else the pixels, the colour and state that they are described with. */
-void ledstrip_leds_paint_defaults(struct ledstrip_leds *leds, bool zones)
+static void ledstrip_led_paint_default(struct ledstrip_led *led, bool lit)
+{
+	const struct ledstrip_led_config *config = led->config;
+	bool on = lit && config->on;
+
+	if (config->colored)
+		ledstrip_led_show(led, config->intensity, led->mc.num_colors, true);
+	if (config->colored || on)
+		ledstrip_led_paint(led, on ? LEDSTRIP_FULL : ledstrip_led_brightness(led));
+}
+
+/* Paints the zones of @size pixels, and returns the next smaller size that a zone has, or 0. */
+static u32 ledstrip_leds_paint_zones(struct ledstrip_leds *leds, u32 size, bool lit)
 {
 	struct ledstrip_led *led;
+	u32 smaller = 0;
 
-	for (led = leds->led; led != leds->end; led++) {
-		const struct ledstrip_led_config *config = led->config;
-
-		if (!config || config->zone != zones || (!config->colored && !config->on))
-			continue;
-
-		if (config->colored)
-			ledstrip_led_show(led, config->intensity, led->mc.num_colors, true);
-		ledstrip_led_set(&led->mc.led_cdev,
-				 config->on ? LEDSTRIP_FULL : ledstrip_led_brightness(led));
+	for (led = leds->extras; led != leds->end; led++) {
+		if (led->zone && ledstrip_led_size(led) == size)
+			ledstrip_led_paint_default(led, lit);
+		else if (led->zone && ledstrip_led_size(led) < size)
+			smaller = max(smaller, ledstrip_led_size(led));
 	}
+
+	return smaller;
+}
+
+/* Gives every LED its first colour, and its described state if @lit or else brightness 0. */
+void ledstrip_leds_paint_defaults(struct ledstrip_leds *leds, bool lit)
+{
+	struct ledstrip_state *state = &leds->picture->state;
+	struct ledstrip_led *led;
+	u32 size;
+
+	ledstrip_state_lock(state);
+	ledstrip_state_fill(state, (struct ledstrip_span){ 0, state->count }, ledstrip_white, 0);
+	for (led = leds->led; led != leds->end; led++) {
+		ledstrip_led_show(led, ledstrip_white, state->channels, false);
+		led->mc.led_cdev.brightness = 0;
+		led->kept_black = false;
+	}
+
+	for (size = state->count; size;)
+		size = ledstrip_leds_paint_zones(leds, size, lit);
+	for (led = leds->led; led != leds->end; led++)
+		if (led->config && !led->zone)
+			ledstrip_led_paint_default(led, lit);
+	ledstrip_state_unlock(state);
+
+	ledstrip_picture_kick(leds->picture);
 }
 
 void ledstrip_leds_listen(struct ledstrip_leds *leds)
@@ -215,5 +338,13 @@ void ledstrip_leds_listen(struct ledstrip_leds *leds)
 	};
 	spin_lock_init(&leds->lock);
 	INIT_LIST_HEAD(&leds->backlog);
+	INIT_WORK(&leds->work, ledstrip_leds_work);
 	ledstrip_state_set_listener(&leds->picture->state, &leds->listener);
+}
+
+/* Call once the LEDs are unregistered. */
+void ledstrip_leds_stop_listening(struct ledstrip_leds *leds)
+{
+	cancel_work_sync(&leds->work);
+	ledstrip_state_set_listener(&leds->picture->state, NULL);
 }

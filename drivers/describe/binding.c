@@ -25,7 +25,10 @@ const struct ledstrip_property ledstrip_strip_properties[] = {
 	{ "reversed", LEDSTRIP_FLAG },
 	{ "pixel-map", LEDSTRIP_NUMBERS },
 	{ "pixel-leds", LEDSTRIP_NUMBERS },
+	{ "default-color", LEDSTRIP_NUMBERS },
+	{ "default-state", LEDSTRIP_STRING },
 	{ "linux,default-trigger", LEDSTRIP_STRING },
+	{ "led-pattern", LEDSTRIP_NUMBERS },
 	{ "spi-max-frequency", LEDSTRIP_NUMBERS },
 	{ "spi-cpha", LEDSTRIP_FLAG },
 	{ "spi-cpol", LEDSTRIP_FLAG },
@@ -41,6 +44,7 @@ const struct ledstrip_property ledstrip_strip_properties[] = {
 	{ "vdd-supply" },
 	{ "power-off-delay-ms", LEDSTRIP_NUMBERS },
 	{ "retain-state-shutdown", LEDSTRIP_FLAG },
+	{ "retain-state-suspended", LEDSTRIP_FLAG },
 
 	/* The SPI core reads these. */
 	{ "reg" }, { "spi-cs-high" }, { "spi-3wire" }, { "spi-lsb-first" },
@@ -66,12 +70,14 @@ const struct ledstrip_property ledstrip_child_properties[] = {
 	{ "color-mapping", LEDSTRIP_NUMBERS },
 	{ "white-balance", LEDSTRIP_NUMBERS },
 	{ "default-state", LEDSTRIP_STRING },
+	{ "default-color", LEDSTRIP_NUMBERS },
 	{ "default-intensity", LEDSTRIP_NUMBERS },
 	{ "linux,default-trigger", LEDSTRIP_STRING },
 	{ "led-pattern", LEDSTRIP_NUMBERS },
 	{ "trigger-sources" },
 	{ "max-brightness" },
 	{ "retain-state-shutdown" },
+	{ "retain-state-suspended" },
 	{ }
 };
 EXPORT_SYMBOL_GPL(ledstrip_child_properties);

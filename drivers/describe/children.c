@@ -8,6 +8,7 @@
 #include <linux/uleds.h>
 
 #include "children.h"
+#include "defaults.h"
 #include "property.h"
 #include "source.h"
 
@@ -119,36 +120,38 @@ static int ledstrip_child_read_common(struct ledstrip_node *node,
 				      struct ledstrip_led_config *led)
 {
 	size_t function_max = LED_MAX_NAME_SIZE - sizeof("multicolor:-4294967295");
-	const char *label = NULL, *function = NULL, *state = "off";
-	u32 number, color = LED_COLOR_ID_RGB;
-	bool multicolor;
+	const char *label = NULL, *function = NULL;
+	u32 number;
 	int ret;
 
 	ret = ledstrip_node_name(node, "label", LED_MAX_NAME_SIZE - 1, &label) ?:
 	      ledstrip_node_name(node, "function", function_max, &function) ?:
 	      ledstrip_node_u32(node, "function-enumerator", 0, INT_MAX, &number) ?:
-	      ledstrip_node_u32(node, "color", 0, LED_COLOR_ID_MAX - 1, &color) ?:
-	      ledstrip_node_string(node, "linux,default-trigger", &led->trigger) ?:
-	      ledstrip_node_string(node, "default-state", &state);
+	      ledstrip_node_u32(node, "color", 0, LED_COLOR_ID_MAX - 1, &number) ?:
+	      ledstrip_read_defaults(node, parent->channels, led);
 	if (ret)
 		return ret;
-
-	/* A strip cannot be read back, so "keep" means off. */
-	led->on = !strcmp(state, "on");
-	if (!led->on && strcmp(state, "off") && strcmp(state, "keep"))
-		return ledstrip_node_refuse(node, "default-state",
-					    "found \"%*pE\", allowed \"on\", \"off\" or \"keep\"",
-					    (int)strnlen(state, 32), state);
 
 	led->named = label || function || (parent->openwrt && ledstrip_node_has(node, "color"));
 	ledstrip_node_applies(node, "function-enumerator", function, "needs function");
 
-	/* A single colour can be part of the name, but does not colour the LED. */
-	multicolor = color == LED_COLOR_ID_RGB || color == LED_COLOR_ID_MULTI;
-	ledstrip_node_applies(node, "color", multicolor || (led->named && !label),
-			      "default-intensity gives a colour");
-
 	return 0;
+}
+
+static void ledstrip_child_read_color(struct ledstrip_node *node, u8 channels,
+				      struct ledstrip_led_config *led)
+{
+	bool in_name = led->named && !ledstrip_node_has(node, "label"), shown;
+	u32 color = LED_COLOR_ID_RGB;
+
+	fwnode_property_read_u32(node->fwnode, "color", &color);
+	if (color == LED_COLOR_ID_RGB || color == LED_COLOR_ID_MULTI)
+		return;
+
+	shown = ledstrip_default_to_color(led, channels, color);
+	ledstrip_node_applies(node, "color", shown || in_name,
+			      led->colored ? "default-color gives the colour" :
+					     "a pixel cannot show it");
 }
 
 /* Reads how the child's pixels differ from the rest of the strip. */
@@ -183,6 +186,7 @@ static int ledstrip_child_read_segment(struct ledstrip_node *node,
 		segment->order[LEDSTRIP_WHITE] = LEDSTRIP_WHITE;
 	segment->balanced = ledstrip_node_color(node, "white-balance", count, LEDSTRIP_FULL,
 						segment->balance);
+	ledstrip_child_read_color(node, segment->channels ?: count, led);
 	layout->segment_count += segment->channels || segment->balanced;
 
 	/* OpenWrt's scripts write multi_intensity in wire order. */
@@ -192,29 +196,19 @@ static int ledstrip_child_read_segment(struct ledstrip_node *node,
 	return 0;
 }
 
-static bool ledstrip_child_takes_pattern(const char *trigger)
-{
-	static const char *const triggers[] = { "pattern", "timer", "oneshot" };
-
-	return trigger && match_string(triggers, ARRAY_SIZE(triggers), trigger) >= 0;
-}
-
 static void ledstrip_child_read_optional(struct ledstrip_node *node,
 					 const struct ledstrip_parent *parent,
 					 struct ledstrip_led_config *led)
 {
 	u32 max_brightness = 0;
 
-	led->colored = ledstrip_node_color(node, "default-intensity", parent->channels, 0,
-					   led->intensity);
-
 	fwnode_property_read_u32(node->fwnode, "max-brightness", &max_brightness);
 	ledstrip_node_applies(node, "max-brightness", max_brightness == LEDSTRIP_FULL,
 			      "it is always 255");
 	ledstrip_node_applies(node, "retain-state-shutdown", parent->retain,
 			      "put it on the strip's node");
-	ledstrip_node_applies(node, "led-pattern", ledstrip_child_takes_pattern(led->trigger),
-			      "needs linux,default-trigger of pattern, timer or oneshot");
+	ledstrip_node_applies(node, "retain-state-suspended", parent->retain_suspended,
+			      "put it on the strip's node");
 }
 
 static int ledstrip_child_read(struct fwnode_handle *fwnode, void *data)

@@ -11,6 +11,7 @@
  * @channels: its number of channels
  * @openwrt: it has OpenWrt's form, with a child and a wire order for each pixel
  * @retain: it stays lit at shutdown
+ * @retain_suspended: it stays lit during suspend
  * @layout: holds the strip's wire order, and receives those of the children
  * @leds: receives the children
  */
@@ -19,6 +20,7 @@ struct ledstrip_parent {
 	u8 channels;
 	bool openwrt;
 	bool retain;
+	bool retain_suspended;
 	struct ledstrip_layout_config *layout;
 	struct ledstrip_leds_config *leds;
 };

@@ -6,6 +6,7 @@
 #include <linux/uleds.h>
 
 #include "children.h"
+#include "defaults.h"
 #include "map.h"
 #include "property.h"
 #include "source.h"
@@ -176,6 +177,29 @@ static int ledstrip_read_currents(struct ledstrip_node *node, struct ledstrip_bu
 					  &picture->limit_ua);
 }
 
+/* The strip's own node describes LABEL:rgb:all. */
+static void ledstrip_read_whole(struct ledstrip_node *node,
+				struct ledstrip_description *description)
+{
+	static const char *const properties[] = {
+		"default-color", "default-state", "linux,default-trigger", "led-pattern"
+	};
+	struct ledstrip_led_config *whole = &description->leds.whole;
+	unsigned int i;
+
+	if (!description->leds.all) {
+		for (i = 0; i < ARRAY_SIZE(properties); i++)
+			ledstrip_node_applies(node, properties[i], false, "needs chain-length");
+		return;
+	}
+
+	whole->zone = true;
+	whole->span.end = description->picture.layout.pixels;
+	if (ledstrip_node_has(node, "led-pattern"))
+		whole->node = node->fwnode;
+	ledstrip_read_defaults(node, description->bus.channels, whole);
+}
+
 /* Older releases ignored these properties, so a bad value warns instead of failing the probe. */
 static void ledstrip_read_optional(struct ledstrip_node *node,
 				   struct ledstrip_description *description)
@@ -188,8 +212,7 @@ static void ledstrip_read_optional(struct ledstrip_node *node,
 	ledstrip_node_u32(node, "pixel-leds", 0, LEDSTRIP_MAX_PIXELS, &leds->pixel_count);
 	leds->pixel_count = min(leds->pixel_count, description->picture.layout.pixels);
 
-	if (ledstrip_node_applies(node, "linux,default-trigger", leds->all, "needs chain-length"))
-		ledstrip_node_string(node, "linux,default-trigger", &leds->all_trigger);
+	ledstrip_read_whole(node, description);
 	if (ledstrip_node_applies(node, "power-off-delay-ms", supplied, "needs vdd-supply"))
 		ledstrip_node_u32(node, "power-off-delay-ms", 1, LEDSTRIP_HOUR_MS,
 				  &description->picture.off_delay_ms);
@@ -220,6 +243,7 @@ static int ledstrip_read_leds(struct ledstrip_node *node, struct ledstrip_descri
 			   fwnode_property_match_string(node->fwnode, "compatible",
 							"worldsemi,ws2812b") >= 0,
 		.retain = description->retain,
+		.retain_suspended = description->retain_suspended,
 		.layout = &description->picture.layout,
 		.leds = &description->leds,
 	};
@@ -272,6 +296,7 @@ static int ledstrip_read_strip(struct device *dev, struct fwnode_handle *fwnode,
 		return ret;
 
 	description->retain = ledstrip_node_has(&node, "retain-state-shutdown");
+	description->retain_suspended = ledstrip_node_has(&node, "retain-state-suspended");
 	description->picture.layout.reversed = ledstrip_node_has(&node, "reversed");
 
 	ret = ledstrip_read_length(&node, &description->bus) ?:

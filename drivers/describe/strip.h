@@ -12,6 +12,7 @@
  * @first_limit_ua: the current limit to start with, which is below the described one
  *	if a lower limit was written before the strip was rebound
  * @retain: leave the strip lit at unbind and power-off
+ * @retain_suspended: leave it lit during suspend
  */
 struct ledstrip_description {
 	struct ledstrip_bus_config bus;
@@ -19,6 +20,7 @@ struct ledstrip_description {
 	struct ledstrip_leds_config leds;
 	u32 first_limit_ua;
 	bool retain;
+	bool retain_suspended;
 };
 
 int ledstrip_check_strip(struct device *dev, struct fwnode_handle *fwnode, const char **label,

@@ -88,6 +88,12 @@ static inline const char *ledstrip_picture_label(const struct ledstrip_picture *
 	return dev_name(picture->client.owner);
 }
 
+/* Whether a stopped picture is black, on a supply that is switched off for that. */
+static inline bool ledstrip_picture_awaits_power_off(const struct ledstrip_picture *picture)
+{
+	return picture->off_at;
+}
+
 /* Keeps the picture in memory, even after its strip is unbound. */
 static inline struct ledstrip_picture *ledstrip_picture_get(struct ledstrip_picture *picture)
 {
