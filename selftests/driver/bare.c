@@ -26,6 +26,8 @@ TEST(frames_and_streams_work_and_the_log_says_why_there_are_no_leds)
 	rig_settle(rig);
 	ASSERT_TRUE(rig_shows(rig, frame));
 	ASSERT_TRUE(rig_shows_random(rig));
+	put(rig_file(rig, "reset"), "off");
+	ASSERT_TRUE(rig_await(rig, rig_plain(rig, 0)));
 
 	ASSERT_EQ(0, system("ledstrip fill s 090909"));
 	ASSERT_TRUE(rig_await(rig, rig_plain(rig, 9)));

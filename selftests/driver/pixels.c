@@ -290,7 +290,7 @@ TEST(only_so_many_pixels_get_devices)
 	ASSERT_TRUE(rig_shows_random(rig));
 }
 
-TEST(default_intensity_is_the_first_color)
+TEST(default_intensity_is_still_read_as_the_first_color)
 {
 	const uint8_t wanted[] = { 1, 2, 3, 4, 0, 0, 0, 0, 8, 8, 8, 0, 5, 6, 7, 0 };
 	struct rig *rig = rig_start("sk6812", 4, "", str("%s %s %s %s %s %s", RGBW CHILDREN,
