@@ -115,7 +115,7 @@ static void ledstrip_member_enter(struct ledstrip_member *member, struct ledstri
 
 	/* Until its first frame latches, a strip may still show what it was left with. */
 	if (!account->held_ua) {
-		account->held_ua = absent->held_ua;
+		account->held_ua = max_t(u64, absent->held_ua, account->idle_ua);
 		account->stuck = absent->stuck;
 	}
 

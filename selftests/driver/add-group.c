@@ -216,4 +216,15 @@ TEST_F(group, a_change_that_would_break_the_group_is_refused)
 	ASSERT_TRUE(group_reaches_both("g", a, b));
 }
 
+TEST_F(group, a_member_that_comes_later_is_blanked_under_a_limit_of_nothing)
+{
+	tree_load(tree_strip(0, "a", true));
+	put(SIM_DIR "/adapter", "1 dln2");
+	ASSERT_EQ(0, go_live(G, "strip-names=a"));
+	put(LIMIT, "1");
+	ASSERT_EQ(0, go_live(G, "strip-names=a,b"));
+	ASSERT_EQ(0, go_live(B, "device=spi11.0;" APA102));
+	ASSERT_TRUE(EVENTUALLY(get_number("/sys/class/ledstrip/b/statistics/frames")));
+}
+
 TEST_HARNESS_MAIN
