@@ -192,7 +192,7 @@ static bool ledstrip_picture_supply_ready(struct ledstrip_picture *picture)
 static bool ledstrip_picture_has_power(struct ledstrip_picture *picture)
 {
 	return READ_ONCE(picture->supply->enabled) ||
-	       ledstrip_supply_state(picture->supply) != LEDSTRIP_SUPPLY_OFF;
+	       ledstrip_supply_state(picture->supply) == LEDSTRIP_SUPPLY_ON;
 }
 
 static bool ledstrip_picture_take_flag(struct ledstrip_picture *picture, unsigned int flag)

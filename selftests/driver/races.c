@@ -192,4 +192,54 @@ TEST(a_file_that_polls_and_never_writes_does_not_hold_up_a_writer)
 	}
 }
 
+TEST(dithering_goes_on_through_a_hold_that_begins_during_a_transfer)
+{
+	/* A frame takes 5.7 ms, so the next one is due long before it ends. */
+	struct rig *rig = rig_start("apa102", 1400, "",
+				    "spi-max-frequency = <8000000>; pixel-leds = <0>;");
+
+	put(rig_file(rig, "dither"), "1");
+	put(rig_file(rig, "brightness"), "73");
+	fill(rig, 64);
+	rig_settle(rig);
+	ASSERT_TRUE(EVENTUALLY(rig_step(rig)));
+
+	put(rig_sim(rig, "stall"), "1");
+	sleep_ms(20);
+	rig_write(rig, rig_plain(rig, 64), PAGE, 0);
+	put(rig_sim(rig, "stall"), "0");
+	rig_drain(rig);
+	sleep_ms(80);
+	ASSERT_GT(rig_drain(rig), 2);
+}
+
+TEST(a_frame_that_waited_at_the_gate_through_a_power_cycle_is_followed_by_a_whole_one)
+{
+	struct rig *c;
+	uint64_t on_ns;
+
+	tree_load(str("vdd: vdd { compatible = \"ledstrip,supply-sim\"; };" GROUP " %s %s %s", "",
+		      strip_node(0, "", "apa102", "label = \"a\"; chain-length = <50>;" SWITCHED),
+		      strip_node(1, "", "apa102", "label = \"b\"; chain-length = <50>;"),
+		      strip_node(2, "", "apa102", "label = \"c\"; chain-length = <1>;" SWITCHED)));
+	group = rig_attach("g", 0, NULL);
+	a = rig_attach("a", 0, "apa102");
+	b = rig_attach("b", 1, "apa102");
+	c = rig_attach("c", 2, "apa102");
+	ASSERT_TRUE(rig_shows_random(c));
+	sleep_ms(200);
+
+	hang(b, 0);
+	stream(group, 0);
+	fill(c, 0);
+	ASSERT_TRUE(EVENTUALLY(!strcmp(get(VDD "on"), "N")));
+	fill(c, 9);
+	ASSERT_TRUE(EVENTUALLY(!strcmp(get(VDD "on"), "Y")));
+	on_ns = get_number(VDD "on_ns");
+	put(rig_sim(b, "stall"), "0");
+
+	ASSERT_TRUE(EVENTUALLY(rig_step(a) && a->capture.record.start_ns >= on_ns + 50000000));
+	ASSERT_GE(a->capture.record.length, 4 * 50);
+}
+
 TEST_HARNESS_MAIN
