@@ -372,10 +372,16 @@ static bool dimmed_alike(void)
 	FOR_EACH_STRIP {
 		uint8_t *frame = rig_read(s->rig);
 		bool alike = true;
+		double sum = 1;
 
 		for (unsigned int at = 0; at < s->rig->size; at++)
+			sum += frame[at];
+
+		/* A strip's share is rounded down to whole steps, and then so is each channel. */
+		for (unsigned int at = 0; at < s->rig->size; at++)
 			alike &= fabs(model_value(s->rig->model, at / 3, at % 3) -
-				      frame[at] * factor) < (factor < 1 ? 1.1 : 0.1);
+				      frame[at] * factor) <
+				 (factor < 1 ? 1.1 + frame[at] / sum : 0.1);
 		free(frame);
 		if (!alike)
 			return false;
