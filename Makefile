@@ -5,7 +5,7 @@ KDIR ?= /lib/modules/$(shell uname -r)/build
 # The kernel that the demo and the benchmark boot; selftests/qemu/kernel.sh lists them.
 GUEST ?= 6.12
 
-TIERS := debug ports kernels more package
+TIERS := debug controllers ports kernels more package
 
 .PHONY: modules clean chip-lists demo shell picture lint bench test test-all $(TIERS:%=test-%)
 
