@@ -75,13 +75,13 @@ static void compare(const char *chip, unsigned int pixels, const char *bus, cons
 }
 
 /* rpi_ws281x takes 30 us a pixel and 300 us a frame. */
-static void fast_row(unsigned int pixels, const char *profile, unsigned int parent_mhz)
+static void fast_row(unsigned int pixels, unsigned int parent_mhz)
 {
-	char *bus = str("profile = \"%s\"; parent-hz = <%u000000>;", profile, parent_mhz);
+	char *bus = str("profile = \"bcm2835\"; parent-hz = <%u000000>;", parent_mhz);
 	struct rig *rig = strip_start_on(bus, "ws2812b", pixels, "fast-timing;");
 	double hz = traffic_hz(stream(rig)), peer_hz = 1e6 / (30 * pixels + 300);
 
-	printf("%5u, %-7s of %3u MHz %8.2f %10.2f %8.3f  %s\n", pixels, profile, parent_mhz, hz,
+	printf("%5u, divided from %3u MHz %8.2f %10.2f %8.3f  %s\n", pixels, parent_mhz, hz,
 	       peer_hz, hz / peer_hz, verdict(hz >= peer_hz));
 	rig_close(rig);
 }
@@ -90,12 +90,12 @@ static void fast_timing(void)
 {
 	static const unsigned int sizes[] = { 300, 1000 };
 
-	printf("\n%-25s %8s %10s %8s  %s\n", "WS2812B with fast-timing", "frames/s", "rpi_ws281x",
+	printf("\n%-27s %8s %10s %8s  %s\n", "WS2812B with fast-timing", "frames/s", "rpi_ws281x",
 	       "ratio", "target: 1");
 	for (size_t i = 0; i < sizeof(sizes) / sizeof(*sizes); i++) {
-		fast_row(sizes[i], "rp1", 200);
-		fast_row(sizes[i], "bcm2835", 250);
-		fast_row(sizes[i], "bcm2835", 500);
+		fast_row(sizes[i], 200);
+		fast_row(sizes[i], 250);
+		fast_row(sizes[i], 500);
 	}
 }
 

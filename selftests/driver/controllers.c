@@ -1,29 +1,23 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The habits of real SPI controllers. */
+/* The habits of SPI controllers, as simulated. ../controllers runs five real drivers. */
 
 #include "test.h"
 
 #define PROFILE(name)	"profile = \"" name "\";"
+#define AT_MOST_4095	"max-transfer = <4095>;"
 
-static const char * const profiles[] = { "bcm2835", "rp1", "sun6i", "rockchip", "am654", "imx" };
-
-/* One of each format and of each set of pulses. */
-static const char * const chips[] = {
-	"lpd8806", "lpd6803", "apa102", "sk9822", "hd108", "ws2801", "p9813", "ws2812b", "sk6812",
-	"ws2814", "ws2816", "ucs1903", "ucs8903", "apa106", "tm1814", "ws2805", "fw1906", "tm1829",
-	"sm16825", "gs8208",
-};
+static const char * const profiles[] = { "bcm2835", "imx", "rests-high" };
 
 TEST(every_chip_is_in_spec_on_every_controller)
 {
 	for (size_t p = 0; p < ARRAY_SIZE(profiles); p++) {
-		for (size_t c = 0; c < ARRAY_SIZE(chips); c++) {
-			char *profile = str(PROFILE("%s"), profiles[p]);
-			struct rig *rig = rig_start(chips[c], 30, profile, "");
+		for (size_t c = 0; c < model_part_count; c++) {
+			const char *chip = model_parts[c].compatible;
+			struct rig *rig = rig_start(chip, 30, str(PROFILE("%s"), profiles[p]), "");
 			bool good = rig_shows_random(rig) && rig_shows_random(rig);
 
 			EXPECT_TRUE(good && !rig->model->marginal && !log_count("out of spec"))
-				TH_LOG("%s on %s", chips[c], profiles[p]);
+				TH_LOG("%s on %s", chip, profiles[p]);
 			rig_close(rig);
 		}
 	}
@@ -32,8 +26,8 @@ TEST(every_chip_is_in_spec_on_every_controller)
 TEST(strips_work_on_the_less_common_controllers)
 {
 	static const char * const buses[] = {
-		"am62", "cspi", "lpspi", "mt7622", "mt7986", "stm32", "cdns", "meson", "qup",
-		"tegra", "pl022",
+		"cspi", "lpspi", "mt7622", "mt7986", "stm32", "cdns", "meson", "qup", "tegra",
+		"pl022",
 	};
 	static const char * const kinds[] = { "ws2812b", "lpd8806", "ws2801" };
 
@@ -51,30 +45,9 @@ TEST(strips_work_on_the_less_common_controllers)
 	}
 }
 
-TEST(resync_bytes_start_where_dma_can_read)
-{
-	static const char * const kinds[] = { "lpd8806", "lpd6803" };
-
-	for (size_t i = 0; i < ARRAY_SIZE(kinds); i++) {
-		struct rig *rig = rig_load(kinds[i], i ? 40 : 20, PROFILE("rp1"), "");
-		uint8_t *frame = random_bytes(rig->size);
-
-		ASSERT_EQ(0, fsync(rig->fd));
-		ASSERT_TRUE(rig_shows_random(rig));
-
-		put(rig_sim(rig, "fail"), "1");
-		rig_write(rig, frame, rig->size, 0);
-		ASSERT_TRUE(rig_await(rig, frame));
-		ASSERT_EQ(SIM_DMA, rig->capture.record.flags);
-		ASSERT_EQ(1, get_number(rig_file(rig, "statistics/errors")));
-	}
-}
-
 TEST(every_piece_of_a_split_frame_is_aligned)
 {
-	static const char * const buses[] = {
-		PROFILE("rp1") "max-transfer = <101>;", PROFILE("ch341"),
-	};
+	static const char * const buses[] = { "max-transfer = <101>;", PROFILE("ch341") };
 
 	for (size_t i = 0; i < ARRAY_SIZE(buses); i++) {
 		struct rig *rig = rig_load("lpd8806", 100, buses[i], "");
@@ -165,16 +138,10 @@ TEST(dma_is_told_rightly_and_its_lack_is_named_once)
 		const char *bus, *chip;
 		unsigned int pixels, dma, warnings;
 	} cases[] = {
-		{ PROFILE("am654"), "ws2812b", 30, 1, 0 },
-		{ PROFILE("am62"), "ws2812b", 30, 0, 1 },
-		{ PROFILE("am62"), "ws2801", 100, 0, 1 },
-		{ PROFILE("am62"), "apa102", 100, 0, 0 },
+		{ "no-dma;", "ws2801", 100, 0, 1 },
+		{ "no-dma;", "apa102", 100, 0, 0 },
 		{ PROFILE("bcm2835") "no-dma;", "ws2812b", 30, 0, 1 },
 		{ PROFILE("bcm2835"), "ws2801", 5, 0, 0 },
-		{ PROFILE("rp1"), "ws2812b", 30, 1, 0 },
-		{ PROFILE("rp1"), "apa102", 30, 1, 0 },
-		{ PROFILE("rp1"), "apa102", 3, 0, 0 },
-		{ PROFILE("rp1") "no-dma;", "apa102", 30, 0, 0 },
 		{ PROFILE("imx"), "ws2812b", 30, 1, 0 },
 		{ PROFILE("imx"), "apa102", 3, 0, 0 },
 		{ PROFILE("imx") "no-dma;", "ws2812b", 30, 0, 1 },
@@ -260,7 +227,7 @@ TEST(clock_phase_and_polarity_reach_the_controller)
 
 TEST(mosi_resting_high_does_not_light_the_first_pixel)
 {
-	struct rig *rig = rig_start("ws2812b", 3, PROFILE("sun6i"), "");
+	struct rig *rig = rig_start("ws2812b", 3, PROFILE("rests-high"), "");
 
 	sleep_ms(10);
 	rig_write(rig, rig_plain(rig, 0), 9, 0);
@@ -292,7 +259,7 @@ TEST(a_single_pixel_is_long_enough_for_dma)
 
 TEST(a_ramp_survives_pauses_at_fifo_refills)
 {
-	struct rig *rig = rig_start("ws2812b", 90, PROFILE("sun6i"), "");
+	struct rig *rig = rig_start("ws2812b", 90, PROFILE("rests-high"), "");
 	uint8_t ramp[270];
 
 	for (int i = 0; i < 270; i++)
@@ -306,20 +273,20 @@ TEST(a_ramp_survives_pauses_at_fifo_refills)
 TEST(a_frame_that_a_pause_would_break_must_fit_one_transfer)
 {
 	/* (4095 - 2 * 150) / 12 and 4095 / 3 */
-	ASSERT_TRUE(refused(strip_node(0, PROFILE("am654"), "ws2812b", "chain-length = <900>;"),
+	ASSERT_TRUE(refused(strip_node(0, AT_MOST_4095, "ws2812b", "chain-length = <900>;"),
 			    "chain-length", "900", "at most 316", NULL));
-	ASSERT_TRUE(refused(strip_node(0, PROFILE("am654"), "ws2812b", "chain-length = <317>;"),
+	ASSERT_TRUE(refused(strip_node(0, AT_MOST_4095, "ws2812b", "chain-length = <317>;"),
 			    "at most 316", NULL));
-	ASSERT_TRUE(refused(strip_node(0, PROFILE("am654"), "ws2801", "chain-length = <1366>;"),
+	ASSERT_TRUE(refused(strip_node(0, AT_MOST_4095, "ws2801", "chain-length = <1366>;"),
 			    "at most 1365", NULL));
 	ASSERT_TRUE(refused(strip_node(0, "max-transfer = <64>;", "ws2812b", "chain-length = <1>;"),
 			    "at most 0", NULL));
-	ASSERT_TRUE(rig_shows_random(rig_start("ws2812b", 316, PROFILE("am654"), "")));
+	ASSERT_TRUE(rig_shows_random(rig_start("ws2812b", 316, AT_MOST_4095, "")));
 }
 
 TEST(clocked_frames_are_split_to_fit)
 {
-	struct rig *rig = rig_start("apa102", 1100, PROFILE("am654"), "");
+	struct rig *rig = rig_start("apa102", 1100, AT_MOST_4095, "");
 	unsigned int before = rig->transfers;
 
 	ASSERT_TRUE(rig_shows_random(rig));
@@ -342,7 +309,7 @@ TEST(symbols_follow_the_clock_that_is_delivered)
 	ASSERT_EQ(10000000, rig->capture.record.hz);
 	ASSERT_EQ(0, rig->model->marginal);
 
-	rig = rig_start("ws2812b", 5, PROFILE("am654") "parent-hz = <50000000>;", "");
+	rig = rig_start("ws2812b", 5, PROFILE("bcm2835") "parent-hz = <100000000>;", "");
 	ASSERT_TRUE(rig_shows_random(rig));
 	ASSERT_EQ(0, rig->model->marginal);
 	ASSERT_EQ(rig->capture.record.hz, get_number(rig_file(rig, "statistics/speed_hz")));
@@ -353,7 +320,7 @@ TEST(the_wider_window_works_with_one_warning)
 	static const char * const cases[][2] = {
 		{ "", "spi-max-frequency = <2400000>;" },
 		{ PROFILE("bcm2835"), "spi-max-frequency = <2400000>;" },
-		{ PROFILE("rockchip"), "spi-max-frequency = <2400000>;" },
+		{ PROFILE("even"), "spi-max-frequency = <2400000>;" },
 		{ PROFILE("coarse"), "" },
 	};
 
@@ -377,7 +344,7 @@ TEST(a_clock_that_nothing_fits_is_refused_with_rates_that_would)
 
 TEST(finding_the_rate_does_not_flash_the_strip)
 {
-	static const char * const buses[] = { PROFILE("coarse"), PROFILE("sun6i") };
+	static const char * const buses[] = { PROFILE("coarse"), PROFILE("rests-high") };
 
 	for (size_t i = 0; i < ARRAY_SIZE(buses); i++) {
 		struct rig *rig = rig_load("ws2812b", 2, buses[i], "");

@@ -4,6 +4,8 @@
 #include "test.h"
 
 #define PROFILE(name)	"profile = \"" name "\";"
+/* An even divider of 200 MHz, on a controller whose MOSI is known to rest low. */
+#define RESTS_LOW	PROFILE("bcm2835") "parent-hz = <200000000>;"
 
 /* The model is held to the window and the reset that fast timing promises. */
 static struct rig *fast_strip(unsigned int pixels, const char *bus, const char *properties)
@@ -33,13 +35,13 @@ TEST(the_shortest_period_is_taken)
 		const char *bus, *properties;
 		uint32_t hz, pixel_bytes;
 	} cases[] = {
-		{ PROFILE("rp1"), "", 200000000 / 30, 24 },
-		{ PROFILE("rockchip"), "", 200000000 / 30, 24 },
+		{ RESTS_LOW, "", 200000000 / 30, 24 },
+		{ PROFILE("even"), "", 200000000 / 30, 24 },
 		{ PROFILE("bcm2835"), "", 250000000 / 38, 24 },
 		{ PROFILE("bcm2835") "parent-hz = <500000000>;", "", 500000000 / 76, 24 },
-		{ PROFILE("rp1"), "spi-max-frequency = <4000000>;", 200000000 / 66, 12 },
+		{ RESTS_LOW, "spi-max-frequency = <4000000>;", 200000000 / 66, 12 },
 		/* Eight bits would fit at 5.63 MHz, and take longer than four at 3.07. */
-		{ PROFILE("am654") "parent-hz = <33800000>;", "", 33800000 / 11, 12 },
+		{ PROFILE("bcm2835") "parent-hz = <67600000>;", "", 67600000 / 22, 12 },
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
@@ -54,7 +56,7 @@ TEST(the_shortest_period_is_taken)
 
 TEST(streamed_frames_are_one_reset_apart)
 {
-	struct rig *rig = fast_strip(30, PROFILE("rp1"), "");
+	struct rig *rig = fast_strip(30, RESTS_LOW, "");
 	uint8_t *frames = random_bytes(5 * rig->size);
 
 	rig_settle(rig);
@@ -72,8 +74,8 @@ TEST(streamed_frames_are_one_reset_apart)
 TEST(the_leading_reset_stays_where_the_line_may_rest_high)
 {
 	static const char * const buses[] = {
-		PROFILE("sun6i"), PROFILE("cspi") "parent-hz = <24000000>;",
-		PROFILE("rp1") "anonymous;",
+		PROFILE("rests-high"), PROFILE("cspi") "parent-hz = <24000000>;",
+		RESTS_LOW "anonymous;",
 	};
 	struct rig *rig;
 
@@ -85,7 +87,7 @@ TEST(the_leading_reset_stays_where_the_line_may_rest_high)
 	}
 
 	/* Behind an inverter, so does one that rests low. */
-	rig = fast_strip(3, PROFILE("rp1"), "invert-data;");
+	rig = fast_strip(3, RESTS_LOW, "invert-data;");
 	rig->model->inverter = true;
 	ASSERT_TRUE(rig_shows_random(rig));
 	ASSERT_EQ(292, leading_bytes(rig, 0xff));

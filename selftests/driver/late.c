@@ -22,8 +22,8 @@ static void send_frames(struct rig *rig, unsigned int count)
 TEST(a_sound_bus_counts_and_logs_nothing)
 {
 	static const char * const buses[] = {
-		"", PROFILE("bcm2835") "no-dma;", PROFILE("sun6i"), PROFILE("rockchip"),
-		PROFILE("am62"), PROFILE("meson"), PROFILE("cdns"),
+		"", PROFILE("bcm2835") "no-dma;", PROFILE("rests-high"), PROFILE("even"),
+		PROFILE("lpspi"), PROFILE("meson"), PROFILE("cdns"),
 	};
 
 	if (checkers_stall_the_cpu())

@@ -25,8 +25,8 @@ static void start_hogs(void)
 TEST(a_busy_machine_neither_refuses_a_strip_nor_picks_wrong_symbols)
 {
 	static const char * const buses[] = {
-		"profile = \"rockchip\";",
-		"profile = \"rockchip\"; no-dma;",
+		"profile = \"even\";",
+		"profile = \"even\"; no-dma;",
 		"unreported; rate-percent = <55>; no-dma;",
 		"unreported; rate-percent = <160>;",
 	};

@@ -74,7 +74,7 @@ static void operate(struct rig *rig, unsigned int zone, unsigned int span)
 
 static struct rig *random_strip(unsigned int *zone, unsigned int *span)
 {
-	static const char * const profiles[] = { "ideal", "bcm2835", "rp1", "sun6i", "imx" };
+	static const char * const profiles[] = { "ideal", "bcm2835", "even", "rests-high", "imx" };
 	const struct model_part *part = &model_parts[roll(model_part_count)];
 	unsigned int pixels = 1 + roll(MAX_PIXELS), skip = roll(3), channels = strlen(part->order);
 	char order[] = "RGBWA", *properties = "";

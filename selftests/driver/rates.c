@@ -30,7 +30,7 @@ TEST(clocks_that_miss_the_request_still_give_rated_pulses)
 		SILENT PROFILE("pl022") "pause-every = <0>;",
 		PROFILE("rounds-up"),
 		PROFILE("qup"),
-		PROFILE("rockchip"),
+		PROFILE("even"),
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(buses); i++) {
@@ -45,7 +45,7 @@ TEST(clocks_that_miss_the_request_still_give_rated_pulses)
 TEST(a_rate_that_is_written_back_or_follows_from_the_divider_is_exact)
 {
 	static const char * const buses[] = {
-		PROFILE("stm32"), PROFILE("stm32") "anonymous;", PROFILE("cdns"), PROFILE("am62"),
+		PROFILE("stm32"), PROFILE("stm32") "anonymous;", PROFILE("cdns"),
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(buses); i++) {
@@ -196,7 +196,7 @@ TEST(a_refusal_names_the_rates_that_were_found)
 
 TEST(timing_the_clock_does_not_flash_the_strip)
 {
-	struct rig *rig = rig_load("ws2812b", 2, SILENT PROFILE("sun6i"), "");
+	struct rig *rig = rig_load("ws2812b", 2, SILENT PROFILE("rests-high"), "");
 
 	ASSERT_EQ(0, fsync(rig->fd));
 	while (rig_step(rig))
@@ -207,7 +207,7 @@ TEST(timing_the_clock_does_not_flash_the_strip)
 
 TEST(late_wake_ups_pick_no_wrong_symbols)
 {
-	static const char * const buses[] = { PROFILE("rockchip"), SILENT "rate-percent = <55>;" };
+	static const char * const buses[] = { PROFILE("even"), SILENT "rate-percent = <55>;" };
 
 	for (size_t i = 0; i < ARRAY_SIZE(buses); i++) {
 		for (unsigned int us = 300; us <= 30000; us *= 10) {

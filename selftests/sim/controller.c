@@ -194,9 +194,6 @@ static int sim_transfer_one(struct spi_controller *controller, struct spi_device
 		return -ENODEV;
 	if (!transfer->tx_buf || transfer->bits_per_word != 8)
 		return -EINVAL;
-	if (sim->profile.dma_align && transfer->tx_sg.nents &&
-	    !IS_ALIGNED((unsigned long)transfer->tx_buf, sim->profile.dma_align))
-		return -EINVAL;
 	if (sim_use_up(&sim->fail))
 		status = -EIO;
 	else if (sim_use_up(&sim->timeout))

@@ -2,6 +2,9 @@
 /*
  * Controllers to imitate. Dividers, thresholds and limits follow Linux 6.12's
  * drivers; parent clocks and the lengths of pauses are merely plausible.
+ *
+ * The drivers that run in ../controllers have no profile, except spi-bcm2835:
+ * tests need a Raspberry Pi's bus whose clock slows, or that has lost its DMA.
  */
 
 #include <linux/kernel.h>
@@ -46,12 +49,6 @@ static u32 sim_rate_stm32(u32 parent_hz, u32 ask_hz)
 	return parent_hz / roundup_pow_of_two(DIV_ROUND_CLOSEST(parent_hz, ask_hz));
 }
 
-/* The module clock is raised when it is not twice the request. */
-static u32 sim_rate_sun6i(u32 parent_hz, u32 ask_hz)
-{
-	return sim_rate_even(max(parent_hz, 2 * ask_hz), ask_hz);
-}
-
 /* A divider of up to 16, then a power of two. */
 static u32 sim_rate_imx(u32 parent_hz, u32 ask_hz)
 {
@@ -93,16 +90,6 @@ static const struct sim_profile sim_profiles[] = {
 	  .pause_ns = 5000, .idle_high = true },
 	{ "bcm2835", sim_rate_even, 250000000, "brcm,bcm2835-spi", .dma_from = 96,
 	  .max_transfer = 65532, .gap_without_dma = true },
-	{ "rp1", sim_rate_even, 200000000, "snps,dw-apb-ssi", .dma_from = 65, .dma_align = 4 },
-	{ "sun6i", sim_rate_sun6i, 24000000, "allwinner,sun8i-h3-spi", .max_hz = 100000000,
-	  .dma_from = 65, .max_transfer = 0xfffffe, .pause_every = 64, .pause_ns = 5000,
-	  .idle_high = true },
-	{ "rockchip", sim_rate_even, 200000000, "rockchip,rk3066-spi", .max_hz = 50000000,
-	  .dma_from = 64, .max_transfer = 65535, .unreported = true },
-	{ "am654", sim_rate_whole, 48000000, "ti,am654-mcspi", .dma_from = 160,
-	  .max_transfer = 4095, .pause_every = 1, .pause_ns = 400, .unreported = true },
-	{ "am62", sim_rate_whole, 50000000, "ti,am654-mcspi", .dma_from = U32_MAX,
-	  .pause_every = 1, .pause_ns = 1100, .unreported = true },
 	{ "imx", sim_rate_imx, 60000000, "fsl,imx51-ecspi", SIM_IMX_DMA, .dma_from = 64,
 	  .restart_ns = SIM_RESTART_NS, .idle_high = true, .offers_idle_low = true },
 	{ "cspi", sim_rate_power_of_two, 48000000, "fsl,imx35-cspi", .dma_from = U32_MAX,

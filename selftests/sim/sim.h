@@ -26,7 +26,6 @@ struct sim_profile {
 	enum sim_dma dma;
 	u32 dma_from;
 	u32 dma_below;		/* With SIM_DMA_OWN, it has none for so many bytes. */
-	u32 dma_align;		/* DMA fails at any other address. */
 	u32 max_transfer;	/* Advertised, unlike the next four. */
 	u32 piece;		/* It stops after every so many bytes, ... */
 	u32 packet;		/* ... or after the last whole packet, ... */
