@@ -45,7 +45,7 @@ check_files() {
 		share/ledstrip/ola/configure.sh "$2"/share/man/man1/ledstrip.1*
 	check "$1 has the kernel hooks" has "$4" etc/kernel/{postinst,postrm}.d/zzzz-ledstrip
 	check "$1 has the udev rule and the services" has "$3" \
-		udev/rules.d/60-ledstrip.rules systemd/system/ledstrip-serve{,@}.service
+		udev/rules.d/60-ledstrip.rules systemd/system/ledstrip-{serve,serve@,add@}.service
 }
 
 for pair in "armhf:ARM," arm64:aarch64; do
@@ -86,9 +86,10 @@ make=(env -u LEDSTRIP_BUILD make -C "$work/tree" -j"$(nproc)" KDIR="$KERNEL/buil
 check "make install works, from the packaged source" "${make[@]}" install
 check_files "the installation" "$work/stage dir/opt/leds" "$work/stage dir/opt/leds/lib" \
 	"$work/stage dir"
-expect "its rule and hook name the PREFIX" "/opt/leds/bin/ledstrip /opt/leds/share/ledstrip" \
+expect "its rule, unit and hook name the PREFIX" "/opt/leds/bin/ledstrip /opt/leds/share/ledstrip" \
 	"$(cd "$work/stage dir" && grep -ohE '/(usr|opt/leds)/[a-z]*/ledstrip' \
-		opt/leds/lib/udev/rules.d/* etc/kernel/postinst.d/* | xargs)"
+		opt/leds/lib/{udev/rules.d/*,systemd/system/ledstrip-add*} etc/kernel/postinst.d/* |
+		sort -u | xargs)"
 check "the module is where its kernel looks" grep 'Cworldsemi,ws2812b$' \
 	<(modinfo "$work/stage dir/lib/modules/$(ls "$KERNEL/root/lib/modules")/updates/leds-strip.ko")
 check "so is the second module" grep '^depends:.*leds-strip' \

@@ -49,6 +49,7 @@ each_file() {
 		"$1" 644 tools/mqtt/ledstrip-mqtt.service "$UNITDIR/ledstrip-mqtt.service"
 	fi
 	"$1" 644 tools/packaging/60-ledstrip.rules "$UDEVDIR/60-ledstrip.rules"
+	"$1" 644 tools/packaging/ledstrip-add@.service "$UNITDIR/ledstrip-add@.service"
 	"$1" 644 tools/packaging/ledstrip.sysusers "$PREFIX/lib/sysusers.d/ledstrip.conf"
 	"$1" 644 tools/packaging/ledstrip.tmpfiles "$PREFIX/lib/tmpfiles.d/ledstrip.conf"
 	"$1" 755 tools/packaging/setup.sh "$data/setup"
@@ -110,7 +111,7 @@ install_userspace() {
 	each_file require
 	withdraw_overlays
 	each_file put
-	for file in "${hooks[@]}" "$UDEVDIR/60-ledstrip.rules"; do
+	for file in "${hooks[@]}" "$UDEVDIR/60-ledstrip.rules" "$UNITDIR/ledstrip-add@.service"; do
 		relocate "$file"
 	done
 }

@@ -109,20 +109,35 @@ add_settings() {
 	mkdir -p "$settings" && chgrp "$group" "$settings" && chmod 2775 "$settings"
 }
 
-# Give strips that exist already to the group.
+# Succeed on the running system, but not in a chroot.
+is_live() {
+	[ -z "$root" ] && [ -S /run/udev/control ]
+}
+
+# Give the strips that exist already to the leds group.
 apply_rules() {
-	[ -z "$root" ] && [ -S /run/udev/control ] || return 0
 	udevadm control --reload &&
 		udevadm trigger --subsystem-match=ledstrip &&
 		udevadm trigger --subsystem-match=spi --property-match=DRIVER=leds-strip
 }
 
+# Unloading the driver would switch the strips off, so an upgrade leaves it loaded. A new
+# installation brings back the strips that an earlier one saved.
+start_driver() {
+	if [ -d /sys/module/leds_strip ]; then
+		say "the driver that is loaded now stays in use until the next boot"
+	elif [ -e /etc/ledstrip/strips ]; then
+		"$(dirname "$0")/../../bin/ledstrip" add --saved
+	fi
+}
+
 case ${1:-} in
 add)
 	add_settings || say "cannot make $root/var/lib/ledstrip, so settings cannot be saved"
-	apply_rules || say "the leds group gets the strips at the next boot"
+	! is_live || apply_rules || say "the leds group gets the strips at the next boot"
 	each_overlay add
 	"$(dirname "$0")/check-kernel" "$root" || true
+	! is_live || start_driver || true
 	;;
 overlays) each_overlay add ;;
 remove) each_overlay remove ;;

@@ -27,9 +27,11 @@ do_install() {
 	if ${@bb.utils.contains('DISTRO_FEATURES', 'systemd', 'true', 'false', d)}; then
 		install -D -m 644 ${S}/tools/packaging/60-ledstrip.rules \
 			${D}${nonarch_base_libdir}/udev/rules.d/60-ledstrip.rules
+		install -D -m 644 ${S}/tools/packaging/ledstrip-add@.service \
+			${D}${systemd_system_unitdir}/ledstrip-add@.service
 		install -D -m 644 ${S}/tools/packaging/ledstrip.tmpfiles \
 			${D}${nonarch_libdir}/tmpfiles.d/ledstrip.conf
 	fi
 }
 
-FILES:${PN} += "${nonarch_base_libdir}/udev ${nonarch_libdir}/tmpfiles.d"
+FILES:${PN} += "${nonarch_base_libdir}/udev ${nonarch_libdir}/tmpfiles.d ${systemd_system_unitdir}"

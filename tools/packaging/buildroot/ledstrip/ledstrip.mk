@@ -30,6 +30,8 @@ endef
 define LEDSTRIP_INSTALL_INIT_SYSTEMD
 	$(INSTALL) -D -m 644 $(@D)/tools/packaging/60-ledstrip.rules \
 		$(TARGET_DIR)/usr/lib/udev/rules.d/60-ledstrip.rules
+	$(INSTALL) -D -m 644 $(@D)/tools/packaging/ledstrip-add@.service \
+		$(TARGET_DIR)/usr/lib/systemd/system/ledstrip-add@.service
 	$(INSTALL) -D -m 644 $(@D)/tools/packaging/ledstrip.tmpfiles \
 		$(TARGET_DIR)/usr/lib/tmpfiles.d/ledstrip.conf
 endef
