@@ -119,4 +119,4 @@ fi
 [ -n "$package" ] || package=$("$here/deb.sh")
 as_root apt-get "${install[@]}" --no-remove --reinstall "$(realpath "$package")"
 [ "$user" = root ] || as_root usermod -aG leds "$user"
-say "installed. Describe your strip, and reboot; 'ledstrip doctor' then checks it all."
+say "installed. Switch SPI on, and run 'sudo ledstrip test' to find and add your strip."
