@@ -15,7 +15,8 @@ for system in openwrt buildroot yocto; do
 		<(printf '%s\n' "${files[@]}")
 done
 
-nest "init scripts" run_scripts init --add "$TESTS/package/guest/init.sh:/command-tests/init.sh" \
+nest "init scripts" run_scripts init --configfs \
+	--add "$TESTS/package/guest/init.sh:/command-tests/init.sh" \
 	--add tools/packaging/ledstrip.init:/usr/libexec/ledstrip.init \
 	--add tools/packaging/openwrt/ledstrip.init:/openwrt.init
 finish
