@@ -46,13 +46,23 @@ restores() {
 }
 
 restores 'restore reads version 1' <"$SAMPLE"
+
+ledstrip config gamma=2.2 2, 2.45 1
+check 'a gamma for each channel makes it version 2' diff "${SAMPLE%1.conf}2.conf" $FILE
+new_lamp
+ledstrip restore
+expect 'which restore reads' '2.2 2.0 2.45 1.0' "$(<$CLASS/lamp/gamma)"
+refuses 'too few for the channels' 2 'each of its 4 channels' ledstrip config gamma=1,2,3
+ledstrip config gamma=2.2
+check 'without that, older releases can read it again' diff "$SAMPLE" $FILE
 restores 'as an editor on Windows leaves it' \
 	< <(sed '1s/^/\xef\xbb\xbf/; s/=/ = /; s/$/ \r\n\r/' "$SAMPLE")
 restores 'with quotes and comments' \
 	< <(sed 's/255,160,64/#ffa040/; s/=\(.*\)/= "\1"  # was 0/' "$SAMPLE")
 
 for pair in limit=2A:2A limit=0.5a:500mA 'limit=800 mA:800mA' limit=none:none brightness=100%:255 \
-	brightness=0%:0 brightness=010:10 gamma=3:3.0 gamma=1.85:1.85 startup=2700K:255,173,88; do
+	brightness=0%:0 brightness=010:10 gamma=3:3.0 gamma=1.85:1.85 \
+	gamma=2,2.0,2,2:2.0 startup=2700K:255,173,88; do
 	ledstrip config "${pair%:*}"
 	check "${pair%:*} is ${pair#*:}" grep -x "${pair%%=*}=${pair#*:}" $FILE
 done
@@ -61,7 +71,8 @@ cp "$SAMPLE" $FILE
 new_lamp
 refuses 'a bare number for a limit' 2 ambiguous ledstrip config brightness=1 limit=2000
 for bad in limit={0A,-1A,1\,5A,5000A,2V,1e3mA,} brightness={256,101%,0.5,-1,nan} \
-	gamma={0.9,3.1,2.222,2\,2} white_balance=1,2,256,4 dither=2 startup=redd matrix=8 start=left; do
+	gamma={0.9,3.1,2.222,2\,2,1\,2\,3\,4,2.2\,} \
+	white_balance=1,2,256,4 dither=2 startup=redd matrix=8 start=left; do
 	refuses "$bad" 2 "not '${bad#*=}'" ledstrip config auto_white=1 "$bad"
 done
 refuses 'too few channels' 2 'each of its 4 channels' ledstrip config white_balance=1,2,3
@@ -82,7 +93,7 @@ damaged() {
 	expect 'it is kept, and not used' "$initial" "$(driver; cmp kept $FILE)"
 }
 
-damaged 'a newer file' 'version 2 is from a newer' < <(sed s/version=1/version=2/ "$SAMPLE")
+damaged 'a newer file' 'version 3 is from a newer' < <(sed s/version=1/version=3/ "$SAMPLE")
 damaged 'a file cut short' "line 5: gamma takes" < <(sed '5{s/2\.2//;q}' "$SAMPLE")
 damaged 'no version' 'expected version=1' < <(sed 2d "$SAMPLE")
 damaged 'an empty file' 'is empty' </dev/null

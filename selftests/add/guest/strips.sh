@@ -9,15 +9,16 @@ expect 'it is saved' 'spi=spi11.0 controller=bus1 chip=ws2812b length=3' "$(save
 ledstrip fill shelf 102030
 expect 'it lights' '102030 102030 102030' "$(shows bus1 ws2812b 3)"
 
-ledstrip config shelf limit=1A white_balance=255,255,0
+ledstrip config shelf limit=1A gamma=1,1,3 white_balance=255,255,0
 echo 1 >$CLASS/shelf/dither
 works 'a zone' add sink strip=shelf pixels=1-
 works 'change' change shelf length=4 order=GRBW
 expect 'the chip gets the new order, and the picture stays' '10200000 10200000 10200000 00000000' \
 	"$(shows bus1 sk6812 4 GRBW)"
-expect 'so do the settings, saved or not' '1000000 1 255 255 0 255' \
-	"$(cat $CLASS/shelf/{current_limit_ua,dither,white_balance} | xargs)"
+expect 'so do the settings, saved or not' '1000000 1 255 255 0 255 1.0 1.0 3.0 3.0' \
+	"$(cat $CLASS/shelf/{current_limit_ua,dither,white_balance,gamma} | xargs)"
 works 'and the saved ones fit the new channels' restore shelf
+ledstrip config shelf gamma=default
 ledstrip off shelf
 echo 255 >/sys/class/leds/sink/brightness
 expect 'the zone stays' '00000000 ffff00ff ffff00ff 00000000' "$(shows bus1 sk6812 4 GRBW)"

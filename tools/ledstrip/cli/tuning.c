@@ -62,8 +62,8 @@ const char *tuning_problem(const struct strip *strip, enum key key, const char *
 	uint32_t limit_ua = setting_limit_ua(value), most_ua = ceiling_ua(strip);
 	static char text[128];
 	char now[VALUE_SIZE];
+	unsigned int count = setting_count_values(value);
 	struct color color;
-	unsigned int channels = color_parse(value, &color);
 
 	if (setting_table[key].file && !tuning_read(strip, key, now))
 		return why_absent(strip, key);
@@ -74,10 +74,11 @@ const char *tuning_problem(const struct strip *strip, enum key key, const char *
 			now);
 		return text;
 	}
-	if (key == KEY_WHITE_BALANCE && channels != strip->format) {
+	if ((key == KEY_WHITE_BALANCE || key == KEY_GAMMA) && count > 1 && count != strip->format) {
 		sprintf(text, "it needs a value for each of its %d channels", strip->format);
 		return text;
 	}
+	color_parse(value, &color);
 	for (unsigned int i = strip->format; key == KEY_STARTUP && i < FORMAT_MAX; i++) {
 		if (color.value[i]) {
 			sprintf(text, "it has no %s channel", channel_name(i));

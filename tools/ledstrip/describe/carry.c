@@ -53,45 +53,55 @@ void carry_rename(struct carry *carry, const char *name, const char *new_name)
 			snprintf(one->strip.name, sizeof(one->strip.name), "%s", new_name);
 }
 
-/* Cuts a white balance to the strip's channels, or gives new channels 255. */
-static void fit_balance(char *value, enum format format)
+/* Fits a value for each channel to @format. A new channel gets @filler, or else the last value. */
+static void fit_list(char *value, enum format format, const char *filler)
 {
-	struct path levels = path_of("%s,255,255,", value);
+	struct path list;
 	size_t length = 0;
 
+	if (!strchr(value, ','))
+		return;
+	filler = filler ?: strrchr(value, ',') + 1;
+	list = path_of("%s,%s,%s,", value, filler, filler);
 	for (unsigned int i = 0; i < format; i++)
-		length += strcspn(levels.text + length, ",") + 1;
-	snprintf(value, VALUE_SIZE, "%.*s", (int)length - 1, levels.text);
+		length += strcspn(list.text + length, ",") + 1;
+	snprintf(value, VALUE_SIZE, "%.*s", (int)length - 1, list.text);
 }
 
-static void fit_saved_balance(const struct strip *strip)
+/* Returns whether there was anything to fit. */
+static bool fit_settings(struct settings *settings, enum format format)
+{
+	char *balance = settings->value[KEY_WHITE_BALANCE], *gamma = settings->value[KEY_GAMMA];
+
+	fit_list(balance, format, "255");
+	fit_list(gamma, format, NULL);
+	return *balance || strchr(gamma, ',');
+}
+
+static void fit_saved_settings(const struct strip *strip)
 {
 	struct settings saved;
-	char *balance = saved.value[KEY_WHITE_BALANCE];
 	int folder;
 
-	if (!store_load(strip->name, &saved) || !*balance)
+	if (!store_load(strip->name, &saved) || !fit_settings(&saved, strip->format))
 		return;
 	folder = store_lock(0);
-	if (store_load(strip->name, &saved) && *balance) {
-		fit_balance(balance, strip->format);
+	if (store_load(strip->name, &saved) && fit_settings(&saved, strip->format))
 		store_save(strip->name, &saved);
-	}
 	close(folder);
 }
 
 static void put_settings(struct carried *carried, const struct strip *strip)
 {
 	if (strip->format != carried->strip.format)
-		fit_saved_balance(strip);
+		fit_saved_settings(strip);
+	fit_settings(&carried->settings, strip->format);
 	for (enum key key = 0; key < KEY_COUNT; key++) {
 		char *value = carried->settings.value[key];
 		const char *problem;
 
 		if (!*value)
 			continue;
-		if (key == KEY_WHITE_BALANCE)
-			fit_balance(value, strip->format);
 		problem = tuning_problem(strip, key, value);
 		if (problem)
 			warnx("%s cannot keep %s=%s: %s", strip->name, setting_table[key].name,

@@ -70,17 +70,50 @@ static bool parse_brightness(const char *text, char *value)
 	return true;
 }
 
-static bool parse_gamma(const char *text, char *value)
+/* Reads one exponent into four characters at most, and returns the text after it, or NULL. */
+static const char *parse_exponent(const char *text, char *value)
 {
 	double number;
 	const char *rest = setting_parse_number(text, &number);
 
-	if (!rest || *rest || number < 1 || number > 3)
-		return false;
+	if (!rest || number < 1 || number > 3)
+		return NULL;
 	sprintf(value, "%.2f", number);
 	if (value[3] == '0')
 		value[3] = '\0';
-	return strtod(value, NULL) == number;
+	return strtod(value, NULL) == number ? rest : NULL;
+}
+
+/* Takes one value, or one for each channel. So "2,2", with a decimal comma, is refused. */
+static bool parse_gamma(const char *text, char *value)
+{
+	char first[VALUE_SIZE], next[VALUE_SIZE], *end;
+	unsigned int count = 1;
+	bool equal = true;
+
+	text = parse_exponent(text, first);
+	if (!text)
+		return false;
+	for (end = stpcpy(value, first); *text && count < FORMAT_MAX; count++) {
+		text = parse_exponent(strchr(",;", *text) ? skip_spaces(text + 1) : text, next);
+		if (!text)
+			return false;
+		end += sprintf(end, ",%s", next);
+		equal &= !strcmp(next, first);
+	}
+	if (equal)
+		stpcpy(value, first);
+	return !*text && count != 2;
+}
+
+/* Returns the number of values in a setting that has one for each channel. */
+unsigned int setting_count_values(const char *value)
+{
+	unsigned int count = 1;
+
+	for (; *value; value++)
+		count += *value == ',';
+	return count;
 }
 
 static bool parse_levels(const char *text, char *value)
@@ -137,8 +170,8 @@ const struct setting setting_table[KEY_COUNT] = {
 		parse_limit },
 	[KEY_BRIGHTNESS] = { "brightness", "brightness", "255",
 		"a whole number from 0 to 255, or 0% to 100%", parse_brightness },
-	[KEY_GAMMA] = { "gamma", "gamma", "1.0", "1.0 to 3.0, with up to two decimals",
-		parse_gamma },
+	[KEY_GAMMA] = { "gamma", "gamma", "1.0",
+		"1.0 to 3.0 with up to two decimals, or one for each channel", parse_gamma },
 	[KEY_WHITE_BALANCE] = { "white_balance", "white_balance", NULL,
 		"0 to 255 for each channel, such as 255,176,240", parse_levels },
 	[KEY_HIGH_DEPTH] = { "high_depth", "high_depth", "0", "0 or 1", setting_parse_switch },

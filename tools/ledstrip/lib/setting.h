@@ -52,6 +52,7 @@ extern const struct setting setting_table[KEY_COUNT];
 enum key setting_find(const char *name);
 const char *setting_parse_number(const char *text, double *number);
 bool setting_parse_switch(const char *text, char *value);
+unsigned int setting_count_values(const char *value);
 uint32_t setting_limit_ua(const char *value);
 void setting_format_limit(uint32_t limit_ua, char *value);
 struct layout settings_layout(const struct settings *settings);

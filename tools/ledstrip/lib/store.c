@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Each strip's saved settings, in a text file of its own: "version=1", and then
+ * Each strip's saved settings, in a text file of its own: "version=N", and then
  * a line of KEY=VALUE for each setting. A new key needs a new version, since an
  * unknown one counts as damage.
  */
@@ -15,7 +15,8 @@
 #include "store.h"
 #include "textfile.h"
 
-#define STORE_VERSION 1
+/* Version 2 has a gamma for each channel. A file without that stays version 1. */
+#define STORE_VERSION 2
 
 static struct path store_path(const char *name)
 {
@@ -74,7 +75,8 @@ bool store_save(const char *name, const struct settings *settings)
 	char text[KEY_COUNT * 2 * VALUE_SIZE], *end = text;
 	struct draft draft;
 
-	end += sprintf(end, "# Saved by 'ledstrip config'.\nversion=%d\n", STORE_VERSION);
+	end += sprintf(end, "# Saved by 'ledstrip config'.\nversion=%d\n",
+		       strchr(settings->value[KEY_GAMMA], ',') ? 2 : 1);
 	for (enum key key = 0; key < KEY_COUNT; key++)
 		if (*settings->value[key])
 			end += sprintf(end, "%s=%s\n", setting_table[key].name,

@@ -60,9 +60,9 @@ static bool check_version(const char *where, const char *key, const char *text, 
 	if (key && !strcasecmp(key, "version") && !text[strspn(text, "0123456789")])
 		version = strtoul(text, NULL, 10);
 	if (!version)
-		warnx("%s: expected version=%u before any setting", where, known);
+		warnx("%s: expected version=1, or a later one, before any setting", where);
 	else if (version > known)
-		warnx("%s: version %lu is from a newer ledstrip; this one reads version %u", where,
+		warnx("%s: version %lu is from a newer ledstrip; this one reads up to %u", where,
 		      version, known);
 	return version && version <= known;
 }
@@ -95,7 +95,7 @@ static bool parse(const char *path, char *text, unsigned int version, textfile_t
 		versioned = true;
 	}
 	if (!versioned)
-		warnx("%s is empty: it lacks even version=%u", path, version);
+		warnx("%s is empty: it lacks even version=1", path);
 	return versioned;
 }
 
