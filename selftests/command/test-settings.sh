@@ -133,4 +133,8 @@ expect 'show draws the saved layout upright' 'lamp: 8 RGBW pixels
     0 65656565 66666666 67676767 68686868' "$(ledstrip show)"
 echo 6 >$CLASS/lamp/pixels
 refuses 'a saved layout that no longer fits' 0 'saved layout is not used' ledstrip show
+# The mock has no "reset" file, like an older driver that is still loaded.
+new_lamp
+expect 'off sends a black frame to an older driver' 00000000 "$(sent lamp off | tr ' ' '\n' | uniq)"
+refuses 'reset cannot work on one' 1 'older than this command' ledstrip reset
 finish

@@ -9,6 +9,7 @@ extern const struct command list_command;
 extern const struct command fill_command;
 extern const struct command set_command;
 extern const struct command off_command;
+extern const struct command reset_command;
 extern const struct command show_command;
 extern const struct command config_command;
 extern const struct command restore_command;

@@ -94,7 +94,25 @@ lights "an effect under the whole strip's trigger" few "$(repeat 3 000900)" \
 ledstrip off few
 expect 'off ends that too' '[none] 0 255 255 255' "$(states few | uniq)"
 
+add_strip lights worldsemi,ws2812b 'chain-length = <2>; #address-cells = <1>; #size-cells = <0>;
+	led@0 { reg = <0>; label = "power"; default-color = <0 255 0>;
+		linux,default-trigger = "default-on"; };'
+ledstrip fill lights red
+lights 'off darkens a status pixel' lights '000000 000000' off lights
+echo 255 >$LEDS/power/brightness
+check 'which then lights in its own colour' eventually is_lit lights '00ff00 000000'
+ledstrip fill lights blue
+start lights ledstrip rainbow lights
+ledstrip reset lights
+reap $!
+check 'reset ends an effect, and brings back the colours' eventually is_lit lights '00ff00 000000'
+check 'and the trigger' grep -F '[default-on]' $LEDS/power/trigger
+ledstrip fill wall red
+lights "a group's strips are reset" right "$(repeat 3 000000)" reset wall
+
 chmod a+w /dev/ledstrip/shelf
+refuses 'without the right to write LEDs, reset fails' 1 'Join the leds group' \
+	su user -c 'ledstrip reset shelf'
 ledstrip fill shelf red
 refuses 'without the right to write LEDs, off says so' 0 'shelf is black, but' \
 	su user -c 'ledstrip off shelf'

@@ -32,12 +32,24 @@ void off_end_triggers(const struct strip *strip)
 	free(leds);
 }
 
+/* Returns false if a member has no such file, or the user may not write it. */
+static bool off_in_driver(const struct strip *strip)
+{
+	struct strip *members;
+	size_t count = strip_members(strip, &members);
+	bool done = true;
+
+	for (size_t i = 0; i < count && done; i++)
+		done = strip_write_text(&members[i], "reset", "off");
+	free(members);
+	return done;
+}
+
 /*
  * The black frame darkens all pixels at once, those without an LED too. A user
- * who may write frames but not LEDs gets only that frame, and a warning. The
- * caller must wait until the strip has latched.
+ * who may write frames but not LEDs gets only that frame, and a warning.
  */
-void off_strip(const struct strip *strip)
+static void off_led_by_led(const struct strip *strip)
 {
 	struct picture black = picture_new(strip->pixels, strip->format);
 	int fd = strip_open(strip, 0);
@@ -55,4 +67,14 @@ void off_strip(const struct strip *strip)
 	free(leds);
 	close(fd);
 	picture_free(&black);
+}
+
+/*
+ * The second way is for an older driver that is still loaded, and for a user who
+ * has only the device. The caller must wait until the strip has latched.
+ */
+void off_strip(const struct strip *strip)
+{
+	if (!off_in_driver(strip))
+		off_led_by_led(strip);
 }

@@ -87,7 +87,8 @@ bool strip_read_text(const struct strip *strip, const char *file, char *text, si
 /* Returns false, with errno set, if the file cannot be written or refuses the text. */
 bool strip_write_text(const struct strip *strip, const char *file, const char *text)
 {
-	FILE *stream = fopen(class_path(strip->name, file), "r+e");
+	int fd = open(class_path(strip->name, file), O_WRONLY | O_CLOEXEC);
+	FILE *stream = fd < 0 ? NULL : fdopen(fd, "w");
 
 	if (!stream)
 		return false;
