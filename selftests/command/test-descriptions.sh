@@ -33,10 +33,12 @@ done <<-'END'
 	refresh_ms=1.5m|refresh-interval-ms = <90000>
 	reset_us=0.3ms|reset-delay-us = <300>
 	period_ns=1.25\xc2\xb5s|bit-period-ns = <1250>
+	map=0, 4 - 2;7-9|pixel-map = <0 0>, <4 2>, <7 9>
+	pattern=Pulse|led-pattern = <0 500 255 500>
 	invert=Yes|invert-data
 	strip=a\npixels=10 \xe2\x80\x93 19|span = <10>
 	strip=a\npixels=0\npattern=0 500 255  500|led-pattern = <0 500 255 500>
-	strip=a\npixels=0\ndefault_color=#f80|default-intensity = <255 136 0>
+	strip=a\npixels=0\ndefault_color=#f80|default-color = <255 136 0>
 	strip=a\npixels=0\ndefault_state=1|default-state = "on"
 END
 
@@ -52,6 +54,7 @@ done <<-'END'
 	spi=spi0.0.0|line 2: spi takes
 	pixels=9-1|line 2: pixels takes
 	pixels=9-|needs its last pixel
+	map=0,4-|line 2: map takes
 	strips=a,,b|line 2: strips takes
 	length=1\nchain-length=2|line 3: chain-length is given twice
 	label=y|the same as the file's name

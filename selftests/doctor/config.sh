@@ -24,6 +24,11 @@ done <<-'EOF'
 	LINE,gpio=18|no parameter 'gpio'. / Remove it. / .*cannot use GPIO 18. Move the data wire to pin 19 \(GPIO 10\)
 	LINE,gpio=18\ndtparam=bus=3|config.txt:2: .* Move the data wire to pin 3 \(GPIO 2\)
 	LINE,gpio=20|no parameter 'gpio'. / Write: bus=1
+	LINE,default_color=0x0010ff,default_state=on\ndtparam=default_color=red,pattern=pulse|
+	LINE,default_color=ff8000|does not take the colour 'ff8000'. / Write: default_color=0xff8000
+	LINE,default_color=12|does not take the colour '12'. / Write: default_color=0xRRGGBB
+	LINE,pattern=breath|knows no pattern 'breath'. / Write: pattern=breathe
+	LINE,map=9-0|no parameter 'map'. / Remove it, and run: sudo ledstrip change NAME map=
 	LINE,sparkle|no parameter 'sparkle'. / Remove it, or choose from:.* length label
 	LINE\ndtparam=Invert|config.txt:3: the overlay has no parameter 'Invert'. / Write: invert /
 	LINE,chip=ws2182b|knows no chip 'ws2182b'. / Write: chip=ws2812b

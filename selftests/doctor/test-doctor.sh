@@ -19,7 +19,8 @@ add_strip() {
 
 parameters=(chip=ws2812b length=5 order=brg label=full bus=3 speed=8000000 max_ua=2000000
 	channel_ua=15000 skip=0 reversed fast refresh_ms=900000 reset_us=500 retain trigger=none
-	pixel_leds=2 power_gpio=4 power_low settle_us=2000 off_delay_ms=60000)
+	pixel_leds=2 power_gpio=4 power_low settle_us=2000 off_delay_ms=60000
+	default_color=0x010203 default_state=off pattern=flash retain_suspended)
 
 quietly make -f "$TOP/dt-bindings/overlays.mk" overlays
 cpp -nostdinc -undef -x assembler-with-cpp "$TESTS/doctor/board.dts" |

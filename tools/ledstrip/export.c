@@ -28,6 +28,22 @@ static void print_identifier(const char *name)
 		putchar(isalnum((unsigned char)*name) ? *name : '_');
 }
 
+/* Prints a pair of cells for each run. */
+static void print_map(const char *indent, const char *value)
+{
+	bool second = false;
+
+	printf("%s%s = <", indent, properties[PROP_MAP].name);
+	for (; *value; value++) {
+		if (*value == ' ' && second)
+			fputs(">, <", stdout);
+		else
+			putchar(*value);
+		second ^= *value == ' ';
+	}
+	puts(">;");
+}
+
 static void print_properties(const char *indent, const struct description *description)
 {
 	for (size_t i = PROP_PIXELS; i < property_count; i++) {
@@ -36,7 +52,9 @@ static void print_properties(const char *indent, const struct description *descr
 
 		if (!value || !strcmp(value, VALUE_LEFT_OUT))
 			continue;
-		if (property->type->syntax == SYNTAX_STRING)
+		if (i == PROP_MAP)
+			print_map(indent, value);
+		else if (property->type->syntax == SYNTAX_STRING)
 			print_string(indent, property->name, value);
 		else if (property->type->syntax == SYNTAX_NUMBERS)
 			printf("%s%s = <%s>;\n", indent, property->name, value);

@@ -49,6 +49,7 @@ _ledstrip_description() {
 	spi) [[ ! -e ${buses[0]} ]] || _ledstrip_offer -S .0 -W "${buses[*]##*/}" ;;
 	strip | strips) _ledstrip_names "${strips[@]}" ;;
 	default_color) _ledstrip_colors "$("$program" fill --help)" ;;
+	pattern) _ledstrip_offer -W 'breathe pulse flash' ;;
 	default_state) _ledstrip_offer -W 'on off' ;;
 	'')
 		if [[ $COMP_CWORD != 2 ]]; then

@@ -53,6 +53,23 @@ static const char *first_pixel_order(const struct probe *probe, const struct des
 	return NULL;
 }
 
+/* The patterns rely on every position being a pixel, and on all pixels having the same size. */
+static void check_is_plain(const struct strip *strip, const struct description *description,
+			   const struct descriptions *zones)
+{
+	char order[FORMAT_MAX + 1];
+
+	if (strcmp(description->values[PROP_MAP] ?: VALUE_LEFT_OUT, VALUE_LEFT_OUT))
+		errx(EXIT_FAILURE, "%s has a map, which hides its real length and order\n"
+		     "Note the map, and take it out with 'sudo ledstrip change NAME map=none'.",
+		     strip->name);
+	for (size_t i = 0; i < zones->count; i++)
+		if (value_order_letters(zones->items[i].values[PROP_ORDER], order) &&
+		    strlen(order) != strip->format)
+			errx(EXIT_FAILURE, "%s mixes RGB and RGBW pixels, and cannot be tested",
+			     strip->name);
+}
+
 static void read_description(struct test *test)
 {
 	struct probe *probe = &test->probe;
@@ -64,6 +81,7 @@ static void read_description(struct test *test)
 
 	running_read(strip->name, &description);
 	running_add_firmware(&description, &zones);
+	check_is_plain(strip, &description, &zones);
 	probe->reversed = description_number(&description, PROP_REVERSED);
 	test->skipped = description_number(&description, PROP_SKIP);
 	order = first_pixel_order(probe, &zones) ?: description.values[PROP_ORDER];

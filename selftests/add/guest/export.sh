@@ -29,7 +29,7 @@ expect 'a strip and its zone, without root' '&{/bus1} {
 			reg = <1>;
 			span = <2>;
 			label = "sink";
-			default-intensity = <1 2 3 4>;
+			default-color = <1 2 3 4>;
 			default-state = "on";
 		};
 	};

@@ -73,6 +73,22 @@ ledstrip remove tree >/dev/null
 expect 'remove returns it to the tree' tree:ws2812b:3 "$(listed)"
 refuses 'and no further' 1 'as the firmware describes it' ledstrip remove tree
 
+works 'a ring with a map, that starts lit' add ring length=5 order=grbw map=0,4-2 \
+	default_color=0x000010,default_state=on,retain_suspended
+expect 'its hidden pixel is dark' '00001000 00000000 00001000 00001000 00001000' \
+	"$(shows bus1 sk6812 5 GRBW)"
+works 'a reel of another tint' add reel strip=ring pixels=1-1 white_balance=255,255,0
+ledstrip fill ring white
+expect 'pixel 1 is at the far end, and tinted' 'ffffff00 00000000 ffffff00 ffffff00 ffff0000' \
+	"$(shows bus1 sk6812 5 GRBW)"
+check 'the map is saved as it was typed' grep -x map=0,4-2 $SAVED/ring.conf
+refuses 'a position twice' 1 'The key for pixel-map is map=' ledstrip change ring map=0-2,2
+refuses 'test cannot see through a map' 1 'ring has a map' ledstrip test ring
+refuses "a strip's white balance" 2 "'ledstrip config' sets" ledstrip change ring white_balance=1,2,3
+works 'a pattern by name' change ring trigger=pattern pattern=breathe
+check 'reaches the trigger' grep '^0 2000 255 2000' /sys/class/leds/ring:rgb:all/pattern
+ledstrip remove ring >/dev/null
+
 refuses 'only root can describe hardware' 1 'only root' su user -c 'ledstrip change tree length=9'
 refuses 'a name that is taken' 1 'tree exists already' ledstrip add tree
 refuses "an LED's name" 1 'an LED is named status' ledstrip add status strip=tree pixels=1
@@ -106,7 +122,7 @@ mkdir -p $CONFIG/strips/a/b
 help=$(ledstrip add --help)
 missing=
 while read -r file; do
-	[[ $file =~ ^(live|span)$ || $help == *"($file)"* || $help == *" $file="* ]] || missing+=" $file"
+	[[ $file =~ ^(live|span|default-intensity)$ || $help == *"($file)"* || $help == *" $file="* ]] || missing+=" $file"
 done < <(find $CONFIG -type f -perm -200 | sed 's|.*/||')
 expect 'every file in configfs has a key' '' "$missing"
 finish

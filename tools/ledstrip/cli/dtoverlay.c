@@ -32,6 +32,10 @@ static const struct parameter {
 	{ "period_ns", "bit-period-ns", NUMBER },
 	{ "retain", "retain-state-shutdown", SWITCH },
 	{ "trigger", "linux,default-trigger", TEXT },
+	{ "pattern", "led-pattern", OWN },
+	{ "default_color", "default-color", OWN },
+	{ "default_state", "default-state", TEXT },
+	{ "retain_suspended", "retain-state-suspended", SWITCH },
 	{ "pixel_leds", "pixel-leds", NUMBER },
 	{ "off_delay_ms", "power-off-delay-ms", NUMBER },
 	{ "power_gpio", "vdd-supply", OWN },
@@ -42,6 +46,25 @@ static const char *const mainline_buses[] = {
 	"spi@7e204000", "spi@7e215080", "", "spi@7e204600", "spi@7e204800", "spi@7e204a00",
 	"spi@7e204c00",
 };
+
+/* A value in config.txt cannot hold commas, so the overlays have patterns by name. */
+static const struct {
+	const char *name;
+	const char *cells;
+} patterns[] = {
+	{ "breathe", "0 2000 255 2000" },
+	{ "pulse", "0 500 255 500" },
+	{ "flash", "255 100 255 0 0 1900 0 0" },
+};
+
+/* Returns the numbers of a named pattern, or NULL. */
+const char *dtoverlay_pattern(const char *name)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(patterns); i++)
+		if (!strcasecmp(name, patterns[i].name))
+			return patterns[i].cells;
+	return NULL;
+}
 
 /* Returns the parameter that sets @property, if there is one. */
 const char *dtoverlay_parameter(const char *property)
@@ -120,6 +143,30 @@ static void add_bus(FILE *line, const char *bus, const char *device)
 	}
 }
 
+static void add_color(FILE *line, const char *node)
+{
+	uint32_t rgb = 0, value;
+
+	for (size_t i = 0; i < FORMAT_RGB; i++) {
+		if (!node_cell(node, "default-color", i, &value))
+			return;
+		rgb = rgb << 8 | (uint8_t)value;
+	}
+	fprintf(line, ",default_color=0x%06x", rgb);
+}
+
+static void add_pattern(FILE *line, const char *node)
+{
+	struct path cells = {};
+	uint32_t value;
+
+	for (size_t i = 0; node_cell(node, "led-pattern", i, &value); i++)
+		cells = path_of("%s%s%u", cells.text, i ? " " : "", value);
+	for (size_t i = 0; i < ARRAY_SIZE(patterns); i++)
+		if (!strcmp(cells.text, patterns[i].cells))
+			fprintf(line, ",pattern=%s", patterns[i].name);
+}
+
 static void add_supply(FILE *line, const char *node)
 {
 	uint32_t wanted, value;
@@ -155,6 +202,8 @@ void dtoverlay_add_settings(FILE *line, const char *node, const char *device)
 		else if (parameter->kind == SWITCH && node_has(node, parameter->property))
 			fprintf(line, ",%s", parameter->name);
 	}
+	add_color(line, node);
+	add_pattern(line, node);
 	add_supply(line, node);
 }
 

@@ -9,6 +9,7 @@
 #define DTOVERLAY_LINE_MAX 98
 
 const char *dtoverlay_parameter(const char *property);
+const char *dtoverlay_pattern(const char *name);
 const char *dtoverlay_name(const char *node);
 int dtoverlay_bus(const char *bus);
 void dtoverlay_add_settings(FILE *line, const char *node, const char *device);

@@ -26,7 +26,7 @@ bool node_has(const char *node, const char *property)
 
 bool node_cell(const char *node, const char *property, size_t index, uint32_t *value)
 {
-	uint8_t cells[8][4];
+	uint8_t cells[16][4];
 
 	if (node_read(node, property, cells, sizeof(cells)) < 4 * (ssize_t)(index + 1))
 		return false;

@@ -59,7 +59,9 @@ const char *description_problem(const struct description *description)
 	for (size_t i = 0; i < property_count; i++) {
 		if (description->values[i] && properties[i].key &&
 		    !(properties[i].kinds & description->kind)) {
-			message = path_of("a %s has no %s", kind, properties[i].key);
+			message = path_of("a %s has no %s%s", kind, properties[i].key,
+					  setting_find(properties[i].key) == KEY_COUNT ? "" :
+					  " here; 'ledstrip config' sets that");
 			return message.text;
 		}
 	}

@@ -31,6 +31,8 @@ enum property_index {
 	PROP_MAX_UA,
 	PROP_FUNCTION,
 	PROP_COLOR_INDEX,
+	PROP_MAP,
+	PROP_DEFAULT_COLOR,
 	PROP_MAX = 48
 };
 

@@ -21,6 +21,11 @@ struct path running_folder(const char *name, enum kind *kind)
 	return folder;
 }
 
+/* A first colour may still be given under its earlier name. */
+static const struct property old_default_color = {
+	.name = "default-intensity", .type = &color_type,
+};
+
 static struct description read_folder(const char *folder, enum kind kind)
 {
 	struct description description = { copy_text(configfs_name(folder).text), kind, {} };
@@ -31,6 +36,8 @@ static struct description read_folder(const char *folder, enum kind kind)
 		if (!properties[i].name || !(properties[i].kinds & kind) || i == PROP_LABEL)
 			continue;
 		value = configfs_read(folder, properties[i].name);
+		if (!*value.text && i == PROP_DEFAULT_COLOR)
+			value = configfs_read(folder, old_default_color.name);
 		if (*value.text)
 			description.values[i] = copy_text(value.text);
 	}
@@ -111,7 +118,7 @@ struct descriptions running_zones(const char *strip)
 /* Returns a property of a device-tree node as its file in configfs would hold it, or NULL. */
 static const char *read_node_value(const char *node, const struct property *property)
 {
-	uint8_t bytes[4096] = {};
+	uint8_t bytes[65536] = {};
 	ssize_t length = node_read(node, property->name, bytes, sizeof(bytes) - 1);
 	FILE *stream;
 	size_t size;
@@ -138,6 +145,8 @@ static void add_node(struct description *description, const char *node)
 		if (!description->values[i] && properties[i].name &&
 		    properties[i].kinds & description->kind)
 			description->values[i] = read_node_value(node, &properties[i]);
+	if (!description->values[PROP_DEFAULT_COLOR] && description->kind == KIND_ZONE)
+		description->values[PROP_DEFAULT_COLOR] = read_node_value(node, &old_default_color);
 }
 
 static void add_children(struct descriptions *zones, const char *node)

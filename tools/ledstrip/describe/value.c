@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "cli/chip.h"
+#include "cli/dtoverlay.h"
 #include "lib/color.h"
 #include "lib/path.h"
 #include "lib/setting.h"
@@ -91,6 +92,11 @@ static void format_numbers(const char *value, FILE *text)
 		fputc(*value == ' ' ? ',' : *value, text);
 }
 
+static bool parse_pattern(const struct value_type *type, const char *text, FILE *value)
+{
+	return parse_numbers(type, dtoverlay_pattern(text) ?: text, value);
+}
+
 static bool parse_flag(const struct value_type *type, const char *text, FILE *value)
 {
 	char digit[VALUE_SIZE];
@@ -118,6 +124,14 @@ static const char *take_index(const char *text, unsigned long *index)
 	return isdigit((unsigned char)*text) && *index <= UINT16_MAX ? skip_spaces(end) : NULL;
 }
 
+/* Returns the text after a dash and any spaces, or NULL. A word processor's dash will do. */
+static const char *take_dash(const char *text)
+{
+	if (!strncmp(text, EN_DASH, strlen(EN_DASH)))
+		return skip_spaces(text + strlen(EN_DASH));
+	return *text == '-' ? skip_spaces(text + 1) : NULL;
+}
+
 /* Gives "FIRST" for a single pixel, and otherwise "FIRST SPAN". */
 static bool parse_pixels(const struct value_type *type, const char *text, FILE *value)
 {
@@ -127,13 +141,40 @@ static bool parse_pixels(const struct value_type *type, const char *text, FILE *
 	text = take_index(text, &first);
 	if (!text || fprintf(value, "%lu", first) < 0 || !*text)
 		return text;
-	if (*text != '-' && strncmp(text, EN_DASH, strlen(EN_DASH)))
-		return false;
-	text = skip_spaces(text + (*text == '-' ? 1 : strlen(EN_DASH)));
-	if (!*text)
-		return fputs(" " VALUE_TO_END, value) >= 0;
+	text = take_dash(text);
+	if (!text || !*text)
+		return text && fputs(" " VALUE_TO_END, value) >= 0;
 	text = take_index(text, &last);
 	return text && !*text && last >= first && fprintf(value, " %lu", last - first + 1) > 0;
+}
+
+/* Gives "FIRST LAST" for "FIRST-LAST", and for a single position. */
+static bool parse_run(const struct value_type *type, const char *text, FILE *value)
+{
+	unsigned long first, last;
+
+	(void)type;
+	text = take_index(text, &first);
+	last = first;
+	if (text && take_dash(text))
+		text = take_index(take_dash(text), &last);
+	return text && !*text && fprintf(value, "%lu %lu", first, last) > 0;
+}
+
+static bool parse_map(const struct value_type *type, const char *text, FILE *value)
+{
+	return parse_list(type, text, value, ' ', parse_run);
+}
+
+static void format_map(const char *value, FILE *text)
+{
+	const char *joint = "";
+	long first, last;
+
+	for (int length; sscanf(value, "%li %li%n", &first, &last, &length) == 2; value += length) {
+		fprintf(text, first == last ? "%s%ld" : "%s%ld-%ld", joint, first, last);
+		joint = ",";
+	}
 }
 
 /* Takes "spi0.0", "spi0", "0.0", "/dev/spidev0.0", a link to that, or ACPI's "spi-NAME". */
@@ -287,8 +328,18 @@ const struct value_type chip_type = {
 const struct value_type flag_type = { "0|1", "0 or 1", SYNTAX_FLAG, parse_flag, NULL, NULL };
 const struct value_type state_type = { "STATE", "on or off", STRING(parse_state, NULL) };
 const struct value_type number_type = { "N", "a whole number", NUMBER(NULL) };
-const struct value_type numbers_type = {
-	"NUMBERS", "whole numbers with commas between them", NUMBERS(parse_numbers, format_numbers)
+const struct value_type pattern_type = {
+	"PATTERN", "whole numbers with commas between them, or breathe, pulse or flash",
+	NUMBERS(parse_pattern, format_numbers)
+};
+
+const struct value_type map_type = {
+	"RUNS", "positions and runs of them, such as 0,4-2", NUMBERS(parse_map, format_map)
+};
+
+const struct value_type levels_type = {
+	"LEVELS", "0 to 255 for each channel, such as 255,176,240",
+	NUMBERS(parse_color, format_numbers)
 };
 
 const struct value_type pixels_type = {
@@ -328,7 +379,7 @@ const struct value_type color_type = {
 };
 
 const struct value_type color_id_type = {
-	"NAME", "one of the kernel's LED colours, such as rgb or multi",
+	"NAME", "one of the kernel's LED colours, such as red, amber or rgb",
 	NUMBERS(parse_color_id, format_color_id)
 };
 

@@ -43,9 +43,9 @@ struct value_type {
 };
 
 extern const struct value_type text_type, names_type, device_type, chip_type, flag_type;
-extern const struct value_type number_type, numbers_type, pixels_type, order_type;
+extern const struct value_type number_type, pattern_type, pixels_type, map_type, order_type;
 extern const struct value_type rate_type, current_type, currents_type, ms_type, us_type, ns_type;
-extern const struct value_type color_type, color_id_type, state_type;
+extern const struct value_type color_type, levels_type, color_id_type, state_type;
 
 char *value_parse(const struct value_type *type, const char *text);
 void value_format(const struct value_type *type, const char *value, FILE *text);

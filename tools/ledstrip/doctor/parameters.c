@@ -5,6 +5,8 @@
 #include <string.h>
 
 #include "cli/dtoverlay.h"
+#include "describe/property.h"
+#include "lib/color.h"
 #include "parameters.h"
 #include "report.h"
 #include "spelling.h"
@@ -37,6 +39,10 @@ static void unknown_name(const struct dtbo *dtbo, const char *place, const char 
 	report_problem("%s: the overlay has no parameter '%s'.", place, name);
 	while (dtbo_next_parameter(dtbo, &parameter))
 		spelling_offer(&spelling, parameter.name);
+	if (!meant && property_find(name) == PROP_MAP) {
+		report_detail("Remove it, and run: sudo ledstrip change NAME map=...");
+		return;
+	}
 	if (meant || *spelling.best) {
 		report_detail("Write: %s%s%s", meant ?: spelling.best, value ? "=" : "",
 			      value ?: "");
@@ -46,6 +52,21 @@ static void unknown_name(const struct dtbo *dtbo, const char *place, const char 
 	for (parameter.next = 0; dtbo_next_parameter(dtbo, &parameter);)
 		printf(" %s", parameter.name);
 	putchar('\n');
+}
+
+/* The table of default_color also lets numbers through. Only 0xRRGGBB is read as it is meant. */
+static void check_color(const char *name, const char *place, const char *value)
+{
+	struct color color;
+	bool known = color_parse(value, &color) == FORMAT_RGB;
+
+	if (known && !strncmp(value, "0x", 2) && strlen(value) == strlen("0xRRGGBB"))
+		return;
+	report_problem("%s: the overlay does not take the colour '%s'.", place, value);
+	if (known)
+		report_detail("Write: %s=0x%06x", name, get_be(color.value, FORMAT_RGB));
+	else
+		report_detail("Write: %s=0xRRGGBB", name);
 }
 
 static void check_choice(const struct dtbo_parameter *parameter, const char *place,
@@ -58,6 +79,10 @@ static void check_choice(const struct dtbo_parameter *parameter, const char *pla
 
 	if (parameter_choose(parameter, value, &choice))
 		return;
+	if (!strcmp(parameter->name, "default_color")) {
+		check_color(parameter->name, place, value);
+		return;
+	}
 	report_problem("%s: the overlay knows no %s '%s'.", place, parameter->name, value);
 	for (rest = parameter->choices; dtbo_next_choice(&rest, &choice);)
 		spelling_offer(&spelling, choice.key);
