@@ -79,7 +79,7 @@ static void print_zone(const char *indent, struct description *zone)
 	printf("%s};\n", indent);
 }
 
-/* Refers to the bus by its label, or else by its path. Without a node, there is only a guess. */
+/* Refers to the bus by its label or its path. Without a node, its name is the best guess. */
 static void print_bus(const char *node, const char *device)
 {
 	struct path reference = path_of("%.*s", (int)strcspn(device, "."), device);
@@ -120,7 +120,7 @@ static void print_strip(struct description *strip, const struct descriptions *zo
 
 	if (*located.text)
 		bus = path_resolve(spi_controller(located.text).text, "of_node");
-	print_bus(bus.text, device);
+	print_bus(bus.text, *located.text ? path_name(spi_controller(located.text).text) : device);
 	print_displaced(bus.text, select, name.text);
 
 	putchar('\t');

@@ -3,8 +3,8 @@
 #include <glob.h>
 #include <string.h>
 
+#include "cli/chip.h"
 #include "cli/node.h"
-#include "cli/spi.h"
 #include "lib/configfs.h"
 #include "running.h"
 
@@ -196,6 +196,9 @@ void running_add_firmware(struct description *description, struct descriptions *
 		return;
 
 	if (*node.text) {
+		/* The node's first compatible may be a product's, and not the chip's. */
+		if (chip_find(strip.chip))
+			description->values[PROP_CHIP] = chip_find(strip.chip)->compatible;
 		add_node(description, node.text);
 		add_children(zones, node.text);
 	}
