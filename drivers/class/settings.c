@@ -18,9 +18,11 @@ static struct ledstrip_picture *ledstrip_settings_of(struct device *dev)
 	return to_ledstrip_picture(dev_get_drvdata(dev));
 }
 
+#define LEDSTRIP_SETTING(name)	offsetof(struct ledstrip_settings, name)
+
 static ssize_t chip_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%s\n", ledstrip_settings_of(dev)->sender.bus->config.chip->name);
+	return sysfs_emit(buf, "%s\n", ledstrip_settings_of(dev)->chip->name);
 }
 static DEVICE_ATTR_RO(chip);
 
@@ -34,7 +36,6 @@ static ssize_t brightness_store(struct device *dev, struct device_attribute *att
 				size_t count)
 {
 	struct ledstrip_picture *picture = ledstrip_settings_of(dev);
-	struct ledstrip_settings settings;
 	u8 brightness;
 	int ret;
 
@@ -42,10 +43,8 @@ static ssize_t brightness_store(struct device *dev, struct device_attribute *att
 	if (ret)
 		return ret;
 
-	settings = ledstrip_picture_edit(picture);
-	settings.brightness = brightness;
-
-	return ledstrip_picture_commit(picture, &settings) ?: count;
+	return ledstrip_picture_configure(picture, LEDSTRIP_SETTING(brightness), &brightness,
+					  sizeof(brightness)) ?: count;
 }
 static DEVICE_ATTR_RW(brightness);
 
@@ -101,9 +100,8 @@ static ssize_t gamma_store(struct device *dev, struct device_attribute *attr, co
 			   size_t count)
 {
 	struct ledstrip_picture *picture = ledstrip_settings_of(dev);
-	unsigned int channels = picture->display.channels, given = 0, i;
-	u16 gamma[LEDSTRIP_MAX_CHANNELS];
-	struct ledstrip_settings settings;
+	unsigned int channels = picture->display.channels, given = 0;
+	u16 gamma[LEDSTRIP_MAX_CHANNELS] = {};
 
 	do
 		buf = ledstrip_parse_gamma(buf, &gamma[given++]);
@@ -111,11 +109,11 @@ static ssize_t gamma_store(struct device *dev, struct device_attribute *attr, co
 	if (!buf || *buf || (given != 1 && given != channels))
 		return -EINVAL;
 
-	settings = ledstrip_picture_edit(picture);
-	for (i = 0; i < channels; i++)
-		settings.gamma[i] = gamma[given == 1 ? 0 : i];
+	if (given == 1)
+		memset16(gamma, gamma[0], channels);
 
-	return ledstrip_picture_commit(picture, &settings) ?: count;
+	return ledstrip_picture_configure(picture, LEDSTRIP_SETTING(gamma), gamma,
+					  sizeof(gamma)) ?: count;
 }
 static DEVICE_ATTR_RW(gamma);
 
@@ -137,7 +135,6 @@ static ssize_t white_balance_store(struct device *dev, struct device_attribute *
 {
 	struct ledstrip_picture *picture = ledstrip_settings_of(dev);
 	u8 balance[LEDSTRIP_MAX_CHANNELS] = {};
-	struct ledstrip_settings settings;
 	int argc, ret, i;
 	char **argv;
 
@@ -152,54 +149,53 @@ static ssize_t white_balance_store(struct device *dev, struct device_attribute *
 	if (ret)
 		return ret;
 
-	settings = ledstrip_picture_edit(picture);
-	memcpy(settings.balance, balance, sizeof(balance));
-
-	return ledstrip_picture_commit(picture, &settings) ?: count;
+	return ledstrip_picture_configure(picture, LEDSTRIP_SETTING(balance), balance,
+					  sizeof(balance)) ?: count;
 }
 static DEVICE_ATTR_RW(white_balance);
 
-static bool *ledstrip_switch_in(struct ledstrip_settings *settings, struct device_attribute *attr)
+static size_t ledstrip_switch_offset(struct device_attribute *attr)
 {
-	return (void *)settings + container_of(attr, struct ledstrip_switch, attr)->offset;
+	return container_of(attr, struct ledstrip_switch, attr)->offset;
 }
 
 static ssize_t ledstrip_switch_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	struct ledstrip_settings settings = ledstrip_picture_settings(ledstrip_settings_of(dev));
+	const bool *on = (void *)&settings + ledstrip_switch_offset(attr);
 
-	return sysfs_emit(buf, "%d\n", *ledstrip_switch_in(&settings, attr));
+	return sysfs_emit(buf, "%d\n", *on);
 }
 
 static ssize_t ledstrip_switch_store(struct device *dev, struct device_attribute *attr,
 				     const char *buf, size_t count)
 {
 	struct ledstrip_picture *picture = ledstrip_settings_of(dev);
-	struct ledstrip_settings settings;
 	u8 enable;
+	bool on;
 
 	if (kstrtou8(buf, 10, &enable) || enable > 1)
 		return -EINVAL;
 
-	settings = ledstrip_picture_edit(picture);
-	*ledstrip_switch_in(&settings, attr) = enable;
+	on = enable;
 
-	return ledstrip_picture_commit(picture, &settings) ?: count;
+	return ledstrip_picture_configure(picture, ledstrip_switch_offset(attr), &on,
+					  sizeof(on)) ?: count;
 }
 
 static struct ledstrip_switch ledstrip_auto_white = {
 	__ATTR(auto_white, 0644, ledstrip_switch_show, ledstrip_switch_store),
-	offsetof(struct ledstrip_settings, auto_white)
+	LEDSTRIP_SETTING(auto_white)
 };
 
 static struct ledstrip_switch ledstrip_dither = {
 	__ATTR(dither, 0644, ledstrip_switch_show, ledstrip_switch_store),
-	offsetof(struct ledstrip_settings, dither)
+	LEDSTRIP_SETTING(dither)
 };
 
 static struct ledstrip_switch ledstrip_high_depth = {
 	__ATTR(high_depth, 0644, ledstrip_switch_show, ledstrip_switch_store),
-	offsetof(struct ledstrip_settings, high_depth)
+	LEDSTRIP_SETTING(high_depth)
 };
 
 static struct attribute *ledstrip_settings_attrs[] = {

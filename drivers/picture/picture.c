@@ -492,32 +492,32 @@ static const struct ledstrip_frame_ops ledstrip_picture_ops = {
 	.draw_ua = ledstrip_picture_draw_ua,
 };
 
-/* Locks the picture and returns its settings, for ledstrip_picture_commit(). */
-struct ledstrip_settings ledstrip_picture_edit(struct ledstrip_picture *picture)
+struct ledstrip_settings ledstrip_picture_settings(struct ledstrip_picture *picture)
 {
-	mutex_lock(&picture->lock);
+	struct ledstrip_settings settings;
 
-	return picture->render.color.settings;
+	mutex_lock(&picture->lock);
+	settings = picture->render.color.settings;
+	mutex_unlock(&picture->lock);
+
+	return settings;
 }
 
-int ledstrip_picture_commit(struct ledstrip_picture *picture,
-			    const struct ledstrip_settings *settings)
+/* Sets the member of struct ledstrip_settings at @offset to @value, and shows the result. */
+int ledstrip_picture_configure(struct ledstrip_picture *picture, size_t offset, const void *value,
+			       size_t size)
 {
-	int ret = ledstrip_render_configure(&picture->render, settings);
+	struct ledstrip_settings settings;
+	int ret;
 
+	mutex_lock(&picture->lock);
+	settings = picture->render.color.settings;
+	memcpy((void *)&settings + offset, value, size);
+	ret = ledstrip_render_configure(&picture->render, &settings);
 	ledstrip_picture_redraw(picture);
 	mutex_unlock(&picture->lock);
 
 	return ret;
-}
-
-struct ledstrip_settings ledstrip_picture_settings(struct ledstrip_picture *picture)
-{
-	struct ledstrip_settings settings = ledstrip_picture_edit(picture);
-
-	mutex_unlock(&picture->lock);
-
-	return settings;
 }
 
 /* Starts or resumes with a whole frame. The picture switches the supply until it stops. */
@@ -622,6 +622,7 @@ int ledstrip_picture_init(struct ledstrip_picture *picture,
 	};
 	picture->refresh_ms = config->refresh_ms;
 	picture->off_delay_ms = config->off_delay_ms;
+	picture->chip = bus->config.chip;
 	picture->supply = supply;
 	picture->wants_power = true;
 	INIT_WORK(&picture->work, ledstrip_picture_work);

@@ -33,7 +33,8 @@ struct ledstrip_picture_config {
  * @sender: likewise
  * @account: likewise
  * @client: of @sender
- * @supply: constant, like the next two
+ * @chip: constant, like the next three
+ * @supply: see there
  * @refresh_ms: see the configuration
  * @off_delay_ms: likewise
  * @pending: atomic flags of what the next frame has to do
@@ -58,6 +59,7 @@ struct ledstrip_picture {
 	struct ledstrip_sender sender;
 	struct ledstrip_account account;
 	struct ledstrip_sender_client client;
+	const struct ledstrip_chip *chip;
 	struct ledstrip_supply *supply;
 	u32 refresh_ms;
 	u32 off_delay_ms;
@@ -117,9 +119,8 @@ void ledstrip_picture_free(struct ledstrip_picture *picture);
 
 void ledstrip_picture_kick(struct ledstrip_picture *picture);
 struct ledstrip_settings ledstrip_picture_settings(struct ledstrip_picture *picture);
-struct ledstrip_settings ledstrip_picture_edit(struct ledstrip_picture *picture);
-int ledstrip_picture_commit(struct ledstrip_picture *picture,
-			    const struct ledstrip_settings *settings);
+int ledstrip_picture_configure(struct ledstrip_picture *picture, size_t offset, const void *value,
+			       size_t size);
 
 /* The steps of a push, for pushing to several pictures at once. The caller holds the lock. */
 void ledstrip_picture_close_gate(struct ledstrip_picture *picture, u32 frame_us);
