@@ -130,7 +130,7 @@ static void ledstrip_leds_init(struct ledstrip_leds *leds)
 	leds->extras = &leds->led[i];
 	leds->end = leds->extras;
 
-	/* First among the zones, so that a smaller one's trigger has the last word. */
+	/* This comes first, so that a smaller zone's trigger overrides its trigger. */
 	if (config->all)
 		ledstrip_led_init(leds, leds->end++, &config->whole);
 	for (child = config->children; child != config->children + config->child_count; child++)

@@ -57,9 +57,9 @@ static __always_inline void ledstrip_led_show(struct ledstrip_led *led, const u8
 }
 
 /*
- * Brings @count pixels' devices up to the state. A trigger keeps the brightness
- * against a frame, and the colour too against a zone. This is inlined so that the
- * last three are constants in the loop that every frame runs.
+ * Copies the state to @count pixels' devices. A pixel with a trigger keeps its
+ * brightness when a frame is written, and its colour too when a zone is. This is
+ * inlined so that the last three arguments are constants in every frame's loop.
  */
 static __always_inline void ledstrip_leds_run(struct ledstrip_led *led, u32 count, u8 channels,
 					      bool reordered, bool by_zone)
@@ -125,7 +125,7 @@ static void ledstrip_leds_changed(struct ledstrip_listener *listener, struct led
 	ledstrip_leds_update_pixels(leds, span, false);
 }
 
-/* Whether a trigger, its own or a zone's, has the say on a pixel's brightness. */
+/* Whether a trigger, its own or a zone's, controls a pixel's brightness. */
 static bool ledstrip_leds_triggered(struct ledstrip_listener *listener, u32 pixel)
 {
 	struct ledstrip_leds *leds = to_ledstrip_leds(listener);
@@ -254,7 +254,7 @@ static void ledstrip_led_set_now(struct ledstrip_led *led, u8 brightness)
 	ledstrip_picture_kick(led->leds->picture);
 }
 
-/* Runs in any context. Painting takes as long as a zone is long, so it waits for interrupts. */
+/* Runs in any context. Painting a zone takes long, so with interrupts off it is deferred. */
 void ledstrip_led_set(struct led_classdev *cdev, enum led_brightness value)
 {
 	struct ledstrip_led *led = container_of(cdev, struct ledstrip_led, mc.led_cdev);

@@ -214,7 +214,7 @@ static __always_inline u64 ledstrip_color_run(struct ledstrip_color_lookup looku
 	return sum;
 }
 
-/* Every frame runs this loop: alone in its function, with @channels constant, it stays tight. */
+/* Every frame runs this loop. It compiles best in a function of its own, with @channels fixed. */
 static noinline u64 ledstrip_color_full(const struct ledstrip_color_lookup *lookup, const u8 *in,
 					u32 count, u8 channels, u16 *levels)
 {

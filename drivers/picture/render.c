@@ -128,14 +128,14 @@ u32 ledstrip_render_encode(struct ledstrip_render *render, u8 *buffer)
 	return length;
 }
 
-/* Does without that frame. */
+/* Forgets that a frame is needed. */
 void ledstrip_render_discard(struct ledstrip_render *render)
 {
 	render->reach = 0;
 	render->fractions = false;
 }
 
-/* Whether that frame is black on the wire, as are the others of its dithered cycle. */
+/* Whether the next frame is black on the wire, as are the others of its dithered cycle. */
 bool ledstrip_render_is_black(const struct ledstrip_render *render)
 {
 	u32 channels = render->encoder->channels, steps[LEDSTRIP_MAX_CHANNELS], at;

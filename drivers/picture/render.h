@@ -16,7 +16,7 @@
  * @current_model: see there
  * @dither: see there
  * @full: the scale that the settings give without a limit
- * @levels: kept, so that a change costs only its part
+ * @levels: they are kept between frames, so that only changed pixels are computed
  * @scratch: room for as many, if they are dithered or reordered on their way
  * @reach: how many pixels on the wire the next frame must cover
  * @scale: of the last frame

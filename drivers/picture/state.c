@@ -34,7 +34,7 @@ void ledstrip_state_fill(struct ledstrip_state *state, struct ledstrip_span span
 	ledstrip_state_touch(state, span);
 }
 
-/* The pixel's brightness is about to become full: keep what its channels show. */
+/* A write to part of a pixel makes its brightness full, so its other channels take the old one. */
 static void ledstrip_state_fold(struct ledstrip_state *state, u32 pixel)
 {
 	struct ledstrip_pixels *pixels = &state->pixels;

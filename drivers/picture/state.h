@@ -7,9 +7,9 @@
 #include "pixels.h"
 
 /**
- * struct ledstrip_listener - devices that show the state, and have a say in it
+ * struct ledstrip_listener - the LED devices, which mirror the state
  * @catch_up: make the changes that had to wait for the lock
- * @triggered: whether the listener has the say on a pixel's brightness
+ * @triggered: whether a trigger controls a pixel's brightness
  * @changed: a frame has set these pixels' intensities, and their brightness to full
  *
  * All run under the state's lock.
@@ -26,8 +26,8 @@ struct ledstrip_listener {
  * @channels: 3 to 5
  * @copy: of @pixels, so that writers need not wait for rendering; it belongs to
  *	the caller of ledstrip_state_take()
- * @lock: protects what follows; it is held for as long as the strip is long, and
- *	so never with interrupts off
+ * @lock: protects what follows; the time for which it is held grows with the
+ *	strip's length, so it is never held with interrupts off
  * @pixels: the values
  * @dirty: those changed since they were last taken
  * @serial: counts changes

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Keeping an SPI device whole under a transfer that has outlived its driver.
+ * Delaying an SPI device's removal until a transfer that outlived the driver ends.
  * A reference is not enough: the controller frees what it keeps for the device
  * as soon as that is removed.
  */
