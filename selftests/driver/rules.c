@@ -42,7 +42,7 @@ static atomic_bool noisy;
 static const char *history = "";
 
 /* The loop's variable is s. */
-#define FOR_EACH_STRIP	for (struct strip *s = strips; s != strips + MEMBERS; s++)
+#define for_each_strip()	for (struct strip *s = strips; s != strips + MEMBERS; s++)
 
 #define RULE(holds, ...) ({							\
 	if (!(holds)) {								\
@@ -98,7 +98,7 @@ static void check_wire(void)
 	uint64_t now = now_ns(), on_ns = get_number(VDD "on_ns"), off_ns = get_number(VDD "off_ns");
 	long peak_ua;
 
-	FOR_EACH_STRIP {
+	for_each_strip() {
 		/* A probe tries out its bus before the first frame, which is no picture. */
 		if (s->switched && s->bound && on_ns != last_on_ns)
 			s->on_ns = on_ns;
@@ -118,13 +118,13 @@ static void check_wire(void)
 	peak_ua = meter_peak_until(now);
 	RULE(!limit_ua || peak_ua <= limit_ua + MEMBERS, "%ld uA under a limit of %ld", peak_ua,
 	     limit_ua);
-	FOR_EACH_STRIP
+	for_each_strip()
 		RULE(!s->rig->model->faults, "%s saw %s", s->rig->label, s->rig->model->fault);
 }
 
 static bool all_sound(void)
 {
-	FOR_EACH_STRIP
+	for_each_strip()
 		if (s->failing || (!s->bound && s->retained))
 			return false;
 
@@ -134,7 +134,7 @@ static bool all_sound(void)
 /* Waits for the writes, and for the frames with which the other members respond. */
 static void come_to_rest(void)
 {
-	FOR_EACH_STRIP
+	for_each_strip()
 		if (s->bound && !s->failing)
 			RULE(EVENTUALLY(!fsync(s->rig->fd)), "%s does not recover", s->rig->label);
 	sleep_ms(on_host_clock() ? 600 : 300);
@@ -179,7 +179,7 @@ static void write_led(void)
 
 static void go_dark(void)
 {
-	FOR_EACH_STRIP
+	for_each_strip()
 		if (s->bound)
 			rig_write(s->rig, rig_plain(s->rig, 0), s->rig->size, 0);
 	sleep_ms(roll(120));
@@ -238,14 +238,14 @@ static void stream_tagged(void)
 	/* An earlier failure must not be taken for one of these frames. */
 	fsync(rig->fd);
 	check_wire();
-	FOR_EACH_STRIP
+	for_each_strip()
 		s->awaited_tag = rig == group || rig == s->rig ? first : 0;
 
 	for (unsigned int tag = first; tag < first + count; tag++) {
 		unsigned int at = 0;
 
 		frame = some_frame(rig);
-		FOR_EACH_STRIP {
+		for_each_strip() {
 			if (s->awaited_tag) {
 				put_tag(frame + at, tag);
 				at += s->rig->size;
@@ -257,7 +257,7 @@ static void stream_tagged(void)
 	check_wire();
 
 	/* A member that cannot dim may leave the others no current to show a tag with. */
-	FOR_EACH_STRIP {
+	for_each_strip() {
 		if (s->awaited_tag && (readable || s->failing) && !reported)
 			RULE(s->awaited_tag >= first + count, "%s lost frame %u of %u in silence",
 			     s->rig->label, s->awaited_tag - first, count);
@@ -268,7 +268,7 @@ static void stream_tagged(void)
 static void reopen_group(void)
 {
 	group_bound = true;
-	FOR_EACH_STRIP
+	for_each_strip()
 		group_bound &= s->bound;
 	if (!group_bound)
 		return;
@@ -286,7 +286,7 @@ static void unbind_one(struct strip *strip)
 
 	if (judged)
 		come_to_rest();
-	FOR_EACH_STRIP
+	for_each_strip()
 		before_ua[s - strips] = draw_ua(s->rig);
 
 	if (strip) {
@@ -302,7 +302,7 @@ static void unbind_one(struct strip *strip)
 		return;
 
 	come_to_rest();
-	FOR_EACH_STRIP
+	for_each_strip()
 		RULE(draw_ua(s->rig) <= before_ua[s - strips] + 3 * STEP_UA,
 		     "%s went from %ld to %ld uA by an unbind", s->rig->label,
 		     before_ua[s - strips], draw_ua(s->rig));
@@ -322,7 +322,7 @@ static void rebind_member(void)
 {
 	struct strip *strip = &strips[roll(MEMBERS)];
 
-	FOR_EACH_STRIP
+	for_each_strip()
 		if (!s->bound)
 			return bind_member(s);
 
@@ -359,7 +359,7 @@ static bool dimmed_alike(void)
 	double wanted_ua = 0, factor = 1;
 
 	check_wire();
-	FOR_EACH_STRIP {
+	for_each_strip() {
 		uint8_t *frame = rig_read(s->rig);
 
 		for (unsigned int at = 0; at < s->rig->size; at++)
@@ -369,7 +369,7 @@ static bool dimmed_alike(void)
 	if (limit_ua && wanted_ua + idle_ua > limit_ua)
 		factor = (limit_ua - idle_ua) / wanted_ua;
 
-	FOR_EACH_STRIP {
+	for_each_strip() {
 		uint8_t *frame = rig_read(s->rig);
 		bool alike = true;
 		double sum = 1;
@@ -392,7 +392,7 @@ static bool dimmed_alike(void)
 
 static void check_at_rest(void)
 {
-	FOR_EACH_STRIP {
+	for_each_strip() {
 		mend_bus(s);
 		if (!s->bound)
 			bind_member(s);
@@ -401,7 +401,7 @@ static void check_at_rest(void)
 	come_to_rest();
 	RULE(EVENTUALLY(dimmed_alike()), "the members are not dimmed alike");
 
-	FOR_EACH_STRIP
+	for_each_strip()
 		if (s->refreshed)
 			RULE(EVENTUALLY(rig_step(s->rig) ||
 					(s->switched && !strcmp(get(VDD "on"), "N"))),
@@ -427,7 +427,7 @@ static void load(void)
 {
 	char *nodes = "vdd: vdd { compatible = \"ledstrip,supply-sim\"; };";
 
-	FOR_EACH_STRIP {
+	for_each_strip() {
 		int i = s - strips, pixels = 8 + roll(32);
 		char *own = str("label = \"%c\"; chain-length = <%d>; pixel-leds = <0>;", 'a' + i,
 				pixels);
@@ -454,7 +454,7 @@ static void load(void)
 	group = rig_attach("g", 0, NULL);
 	group_bound = true;
 
-	FOR_EACH_STRIP {
+	for_each_strip() {
 		s->rig = rig_attach(str("%c", 'a' + (int)(s - strips)), s - strips, s->chip);
 		rig_settle(s->rig);
 		put(rig_sim(s->rig, "cut"), "100000");
@@ -491,7 +491,7 @@ static void run_steps(unsigned int count)
 static void describe(void)
 {
 	printf("# the limit is %ld uA, and the steps were:%s\n", limit_ua, history);
-	FOR_EACH_STRIP
+	for_each_strip()
 		printf("# %s: %u %s%s%s hold %ld uA, and the driver says %s\n", s->rig->label,
 		       s->rig->pixels, s->chip, s->switched ? ", switched," : "",
 		       s->retained ? ", retained," : "", meter_held_ua(s->rig),

@@ -31,6 +31,7 @@ TEST(the_smallest_described_zone_gives_a_pixel_its_first_color)
 
 TEST(a_child_of_a_single_color_starts_in_it)
 {
+	const uint8_t wanted[] = { 255, 0, 0, 0, 255, 128, 0, 0, 0, 0, 0, 255, 0, 0, 7, 0 };
 	struct rig *rig = rig_start("sk6812", 4, "", RGBW CHILDREN
 				    "a { reg = <0>; color = <1>; function = \"heartbeat\";"
 				    "    linux,default-trigger = \"heartbeat\"; };"
@@ -40,8 +41,7 @@ TEST(a_child_of_a_single_color_starts_in_it)
 				    "    default-color = <0 0 7>;" ON "};");
 
 	ASSERT_TRUE(exists("/sys/class/leds/red:heartbeat"));
-	ASSERT_TRUE(rig_await(rig, (uint8_t []){ 255, 0, 0, 0, 255, 128, 0, 0,
-						  0, 0, 0, 255, 0, 0, 7, 0 }));
+	ASSERT_TRUE(rig_await(rig, wanted));
 	ASSERT_EQ(0, log_count("ignored"));
 }
 

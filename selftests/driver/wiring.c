@@ -79,8 +79,8 @@ TEST(random_maps_stay_right_under_short_frames_and_a_limit)
 				positions[count++] = skip + (backwards ? high - n : low + n);
 		}
 		rig = start("ws2812b", 80, 80 + skip,
-			    str("pixel-map = <%s>; skip-pixels = <%u>; pixel-leds = <0>; %s", map, skip,
-				reversed ? "reversed;" : ""));
+			    str("pixel-map = <%s>; skip-pixels = <%u>; pixel-leds = <0>; %s",
+				map, skip, reversed ? "reversed;" : ""));
 		ASSERT_EQ(count, rig->pixels);
 
 		for (int step = 0; step < 12; step++) {
@@ -100,7 +100,8 @@ TEST(random_maps_stay_right_under_short_frames_and_a_limit)
 			for (unsigned int i = 0; i < 3 * rig->model->fitted; i++)
 				lit += model_value(rig->model, i / 3, i % 3);
 			ASSERT_EQ(wanted, lit);
-			ASSERT_GE(1, labs(draw_ua(rig) - (long)get_number(rig_file(rig, "current_ua"))));
+			ASSERT_GE(1, labs(draw_ua(rig) -
+					  (long)get_number(rig_file(rig, "current_ua"))));
 		}
 
 		rig_write(rig, rig_plain(rig, 255), rig->size, 0);
@@ -129,7 +130,7 @@ TEST(a_wrong_map_is_refused)
 		{ "pixel-map = <0 2>, <4 2>;", "found position 2 twice" },
 		{ "pixel-map = <0 1 2>;", "found 3 cells" },
 		{ "pixel-map;", "found 0 cells" },
-		{ "pixel-map = <0 1>;" CHILDREN "a { reg = <2>; };", "reg: found 2, allowed 0 to 1" },
+		{ "pixel-map = <0 1>;" CHILDREN "a { reg = <2>; };", "found 2, allowed 0 to 1" },
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(cases); i++)
@@ -183,6 +184,9 @@ TEST(an_rgb_pixel_on_an_rgbw_strip_takes_three_bytes)
 
 TEST(a_childs_white_balance_multiplies_the_strips)
 {
+	const uint8_t wanted[] = {
+		255, 128, 255, 255, 255, 64, 0, 255, 1, 128, 255, 51, 255, 64, 0, 255
+	};
 	struct rig *rig = rig_start("sk6812", 4, "", RGBW CHILDREN
 				    "z { reg = <1>; span = <3>; white-balance = <255 128 0>; };"
 				    "a { reg = <2>; white-balance = <1 255 255 51>; };"
@@ -191,8 +195,7 @@ TEST(a_childs_white_balance_multiplies_the_strips)
 	put(rig_file(rig, "white_balance"), "255 128 255 255");
 	rig_write(rig, rig_plain(rig, 255), rig->size, 0);
 	rig_settle(rig);
-	ASSERT_TRUE(rig_shows(rig, (uint8_t []){ 255, 128, 255, 255, 255, 64, 0, 255,
-						  1, 128, 255, 51, 255, 64, 0, 255 }));
+	ASSERT_TRUE(rig_shows(rig, wanted));
 
 	/* Full intensity still never rounds to black. */
 	put(rig_file(rig, "brightness"), "1");
