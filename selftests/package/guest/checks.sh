@@ -7,6 +7,7 @@
 export DEBIAN_FRONTEND=noninteractive
 LEDS=/sys/class/leds
 STRIPS=/sys/class/ledstrip
+SIM=/sys/kernel/debug/spi-sim
 # A group and an LED whose names need quoting.
 WALL="kid's wall"
 LAMP="kid's light"
@@ -22,6 +23,25 @@ fails() {
 
 loaded() {
 	grep -q '^leds_strip ' /proc/modules
+}
+
+# eventually COMMAND...: succeed as soon as COMMAND does, and fail after two minutes.
+eventually() {
+	local end=$((SECONDS + 120))
+
+	until "$@"; do
+		[ $SECONDS -lt $end ] || return 1
+		sleep 0.5
+	done
+}
+
+# was_sent CONTROLLER CHIP COLOURS: the last frame since the previous call must give these.
+was_sent() {
+	local seen
+
+	seen=$(/test/replay "$2" "$(wc -w <<<"$3")" <"$SIM/$1/capture0" | tail -n 1)
+	[ -z "$seen" ] || echo "$1 sent: $seen"
+	[ "${seen#* }" = "$3" ]
 }
 
 # shows STRIP COLOURS: wait for the chip model to show them.

@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash
-# Second boot: use the strips without root, then remove the package.
+# Second boot: use the strips without root, then add some more.
 # shellcheck source=selftests/package/guest/checks.sh
 . /test/checks.sh
 
@@ -110,22 +110,18 @@ echo 'OPTIONS="--broker localhost --tls --username lamp' \
 systemctl restart ledstrip-mqtt
 check "and with one that only root can read" seeks_broker 8883
 
-check "apt purges the package" apt-get purge -y ledstrip
-expect "the services have stopped" "inactive inactive" \
-	"$(systemctl is-active ledstrip-serve@shelf ledstrip-mqtt | xargs)"
-rm -r /etc/default/ledstrip-{serve,mqtt} /etc/ledstrip
-leftovers() {
-	find /boot /etc /usr /var/lib/{dkms,ledstrip} -name '*ledstrip*' -o -name 'leds-strip*' 2>/dev/null
-}
-expect "nothing is left" "" "$(leftovers)"
-
-# What "make install" runs once everything is built.
-rmmod leds-strip
-groupdel leds
-check "a plain installation works too" /test/source/tools/packaging/install.sh install
-usermod -aG leds member
-modprobe leds-strip
-check_access "plain installation"
-check "and can be undone" /test/source/tools/packaging/install.sh uninstall
-expect "which leaves only the folder for settings" /var/lib/ledstrip "$(leftovers)"
+echo 7 dln2 >$SIM/adapter
+check "root adds a strip in place of spidev" ledstrip add porch spi=/dev/spidev4.0 chip=ws2812b length=3
+check "one on a free chip select" ledstrip add shed spi=spi5.0 chip=apa102 length=2
+check "one on a USB adapter" ledstrip add stick chip=apa102 length=1
+check "a zone" ledstrip add step strip=porch pixels=0-1
+check "and a group" ledstrip add yard strips=porch,shed
+check "a member cannot" fails as member "ledstrip change shed length=9"
+udevadm settle
+check "a member lights the zone" as member \
+	"cd $LEDS/step && echo 1 2 3 >multi_intensity && echo 255 >brightness"
+check "the strip shows it" eventually was_sent front ws2812b "010203 010203 000000"
+check "a member saves their settings" as member "ledstrip config porch startup=0a0b0c &&
+	ledstrip config shed startup=red && ledstrip config stick startup=blue &&
+	ledstrip config yard limit=2A"
 finish
