@@ -13,6 +13,8 @@ trap 'rm -rf "$work"' EXIT
 root=$work/root
 export DPKG_ROOT=$root DPKG_ADMINDIR=$root/var/lib/dpkg APT_CONFIG=$work/apt.conf SUDO_USER=pi
 export NATIVE RUNNING CHANGES=$work/changes
+# A service that runs it, such as cloud-init, may have no HOME.
+unset HOME
 
 mkdir "$work/bin"
 cat >"$work/bin/stand-in" <<-'EOF'

@@ -3,7 +3,7 @@
 # Helpers for scripts that build on a Debian host: installing packages, and the cache.
 
 TOP=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
-CACHE=${LEDSTRIP_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/ledstrip}
+CACHE=${LEDSTRIP_CACHE:-${XDG_CACHE_HOME:-~/.cache}/ledstrip}
 BUILD=${LEDSTRIP_BUILD:-$TOP/build}
 KEYRING=/usr/share/keyrings/debian-archive-keyring.gpg
 PATH=$PATH:/usr/sbin:/sbin
