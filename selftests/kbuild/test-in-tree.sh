@@ -1,6 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
 # drivers/ as drivers/leds/strip of a kernel tree: as a module, and built in.
+# The steps come from Documentation/recipes.md.
 #
 # Copies of the debug kernel's build and of drivers/leds are mounted over the
 # cached ones, in a namespace of this script's own. So the cache stays as it is,
@@ -32,10 +33,9 @@ for dir in "$KERNEL" "$source/drivers/leds"; do
 	quietly cp -aH "$dir" "$work"
 	quietly mount --bind "$work/${dir##*/}" "$dir"
 done
+quietly "$TOP/selftests/recipes/blocks.sh" "$work/recipes"
+quietly env -C "$source" LEDSTRIP="$TOP" sh -e "$work/recipes/kernel-1.sh"
 cd "$source/drivers/leds" || exit
-cp -R "$TOP/drivers" strip
-echo 'source "drivers/leds/strip/Kconfig"' >>Kconfig
-echo 'obj-y += strip/' >>Makefile
 
 kmake() {
 	make -s -j"$(nproc)" -C "$source" O="$KERNEL/build" "$@"
@@ -54,6 +54,13 @@ as_modules() {
 		ls "$KERNEL"/build/drivers/leds/strip/{leds-strip{,-configfs},tests/leds-strip-kunit}.ko
 }
 
+# The recipe builds inside the source tree. This kernel has a build directory, with the .config.
+switch_on() {
+	ln -s "$source/scripts/config" "$KERNEL/build/scripts" &&
+		env -C "$KERNEL/build" sh -e "$work/recipes/kernel-2.sh" &&
+		grep -x CONFIG_LEDS_STRIP=y "$KERNEL/build/.config"
+}
+
 built_in() {
 	configure y && kmake Image
 }
@@ -64,6 +71,7 @@ out_of_tree() {
 }
 
 check "it builds as a module" as_modules
+check "the recipe makes it built in" switch_on
 check "it builds into the kernel" built_in
 check "it still builds out of tree for such a kernel" out_of_tree
 nest "built in, it passes KUnit at boot, lights a strip and changes it" "$BED/run.sh" debug \
