@@ -29,7 +29,9 @@ static void sync_for_ever(const char *path)
 
 int main(int argc, char **argv)
 {
-	if (sched_setscheduler(0, SCHED_RR, &(struct sched_param){ .sched_priority = 1 }))
+	struct sched_param lowest = { .sched_priority = 1 };
+
+	if (sched_setscheduler(0, SCHED_RR, &lowest))
 		err(1, "SCHED_RR");
 
 	for (int i = 1; i < argc; i++)
