@@ -12,10 +12,13 @@ struct traffic traffic_read(struct capture *capture)
 		if (record->status || record->flags & SIM_LOST)
 			errx(1, "a transfer failed, or its record was lost");
 
-		if (!traffic.transfers++)
+		if (traffic.transfers++) {
+			traffic.longest_gap = fmax(traffic.longest_gap, record->start_ns -
+						   traffic.last_end - record->model_ns);
+			traffic.model += record->model_ns;
+		} else {
 			traffic.first_start = record->start_ns;
-		else if (record->start_ns - traffic.last_end > traffic.longest_gap)
-			traffic.longest_gap = record->start_ns - traffic.last_end;
+		}
 		traffic.busy += record->end_ns - record->start_ns;
 		traffic.last_end = record->end_ns;
 	}
@@ -27,7 +30,7 @@ double traffic_hz(struct traffic traffic)
 {
 	double last_start = traffic.last_end - (double)traffic.busy / traffic.transfers;
 
-	return 1e9 * (traffic.transfers - 1) / (last_start - traffic.first_start);
+	return 1e9 * (traffic.transfers - 1) / (last_start - traffic.first_start - traffic.model);
 }
 
 double traffic_share(struct traffic traffic)

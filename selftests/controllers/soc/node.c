@@ -15,8 +15,8 @@
  *
  * The benchmark leaves out the times in /sys/kernel/debug/spi-sim/soc/:
  *
- *   model_ns   spent in the models
  *   wait_ns    spent by drivers that poll until a FIFO has drained after DMA
+ *   model_ns   spent in the models, apart from that
  */
 
 #include <linux/irq.h>

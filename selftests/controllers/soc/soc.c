@@ -108,11 +108,14 @@ static unsigned long soc_enter(void)
 /* @port is the one that was accessed, if any. */
 static void soc_leave(unsigned long flags, const struct port *port)
 {
+	u64 *account;
+
 	if (!soc.delivering)
 		soc_set_timer();
 	soc.polling = port && port->busy && port->burst.flags & SIM_DMA && !port->channel;
+	account = soc.polling ? &soc.wait_ns : &soc.model_ns;
 	soc.left_ns = ktime_get_ns();
-	soc.model_ns += soc.left_ns - soc.now_ns + soc.clock_cost_ns;
+	*account += soc.left_ns - soc.now_ns + soc.clock_cost_ns;
 	spin_unlock_irqrestore(&soc_lock, flags);
 }
 
