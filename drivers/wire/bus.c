@@ -12,10 +12,10 @@
 #include "rate.h"
 #include "report.h"
 
-/* DMA engines read whole words at the least. */
+/* Some DMA engines need each buffer to start on a word boundary. */
 #define LEDSTRIP_WORD_BYTES	4
 
-/* A controller that has DMA uses it for this much; a shorter frame may just fit its FIFO. */
+/* Any controller with DMA uses it for this many bytes. A shorter frame may fit its FIFO. */
 #define LEDSTRIP_SURE_DMA_BYTES	SZ_1K
 
 static u32 ledstrip_bus_frame_bytes(const struct ledstrip_bus *bus)
@@ -223,14 +223,14 @@ static void ledstrip_bus_trim_reset(struct ledstrip_bus *bus, size_t limit)
 		bus->encoder.reset_bytes--;
 }
 
-/* Pads frames, splits them or refuses their length. */
+/* Fits frames to the controller's limits by padding or splitting them, or refuses the strip. */
 static int ledstrip_bus_fit_length(struct ledstrip_bus *bus, const struct ledstrip_quirk *quirk,
 				   bool has_dma)
 {
 	size_t limit = bus->max_transfer, align;
 	int ret;
 
-	/* A restart takes long enough to latch a one-wire chip, but not a WS2801. */
+	/* A controller that restarts in mid-frame latches a one-wire chip, but not a WS2801. */
 	if (ledstrip_format_is_one_wire(bus->encoder.format)) {
 		if (has_dma || !quirk->runs_on_without_dma)
 			limit = min_not_zero(limit, (size_t)quirk->run_bytes);
@@ -248,7 +248,7 @@ static int ledstrip_bus_fit_length(struct ledstrip_bus *bus, const struct ledstr
 	if (has_dma)
 		limit = min_not_zero(limit, (size_t)quirk->max_dma_bytes);
 
-	/* Each piece starts where the last ended, which must suit DMA too. */
+	/* Each piece starts where the last one ended, so its length must keep DMA aligned. */
 	align = max(dma_get_cache_alignment(), LEDSTRIP_WORD_BYTES);
 	bus->max_transfer = round_down(limit, align) ?: round_down(limit, LEDSTRIP_WORD_BYTES) ?:
 			    limit;
@@ -256,7 +256,7 @@ static int ledstrip_bus_fit_length(struct ledstrip_bus *bus, const struct ledstr
 	return 0;
 }
 
-/* Names what may go wrong on a strip that binds all the same. */
+/* Warns about problems that do not stop the strip from binding. */
 static void ledstrip_bus_warn(const struct ledstrip_bus *bus, bool has_dma)
 {
 	const struct ledstrip_clock *clock = &bus->clock;
@@ -313,7 +313,7 @@ static int ledstrip_bus_fit(struct ledstrip_bus *bus, const struct ledstrip_quir
 	return spi_setup(device);
 }
 
-/* Sets what all transfers share, which keeps it off the path between two frames. */
+/* Sets the fields that all transfers share, so that no time goes on them between frames. */
 static void ledstrip_bus_prepare(struct ledstrip_bus *bus, const struct ledstrip_quirk *quirk)
 {
 	bool one_wire = ledstrip_format_is_one_wire(bus->encoder.format);
@@ -321,7 +321,7 @@ static void ledstrip_bus_prepare(struct ledstrip_bus *bus, const struct ledstrip
 	bus->speed_hz = bus->clock.hz;
 	spi_message_init_with_transfers(&bus->message, &bus->transfer, 1);
 
-	/* A clocked chip that latches by time needs the bus kept still. */
+	/* A WS2801 latches when its clock rests, so keep the bus idle after each frame. */
 	if (!one_wire)
 		bus->transfer.delay = (struct spi_delay){
 			.value = bus->config.reset_us,
@@ -329,8 +329,8 @@ static void ledstrip_bus_prepare(struct ledstrip_bus *bus, const struct ledstrip
 		};
 
 	/*
-	 * Lateness harms only chips that latch by time. A controller that takes
-	 * its own stamps takes them around one word.
+	 * A late frame harms only chips that latch by time. A controller that
+	 * takes its own timestamps times a single word, which is of no use here.
 	 */
 	if (bus->config.reset_us && !quirk->no_pulses &&
 	    !bus->device->controller->ptp_sts_supported)
@@ -338,7 +338,7 @@ static void ledstrip_bus_prepare(struct ledstrip_bus *bus, const struct ledstrip
 				       quirk->gaps || (one_wire && !bus->clock.reported));
 }
 
-/* Fits a strip to its controller. @bus must be zeroed; ledstrip_bus_free() follows in any case. */
+/* Fits a strip to its controller. Call on a zeroed @bus, and free it even if this fails. */
 int ledstrip_bus_setup(struct ledstrip_bus *bus, struct spi_device *device,
 		       const struct ledstrip_bus_config *config)
 {
@@ -369,7 +369,7 @@ void ledstrip_bus_free(struct ledstrip_bus *bus)
 	kfree(bus->encoder.table);
 }
 
-/* Logs what was made of the bus, in the one line that a working strip has. */
+/* Logs the chip, length and rate. A working strip logs nothing else. */
 void ledstrip_bus_announce(const struct ledstrip_bus *bus, const char *label)
 {
 	const char *how = bus->timed ? ", as timed" : "";
@@ -381,7 +381,7 @@ void ledstrip_bus_announce(const struct ledstrip_bus *bus, const char *label)
 		 bus->config.chip->name, bus->clock.hz, how);
 }
 
-/* Whether the next transfer goes by DMA, straight from the end of the last. */
+/* Whether the next transfer goes by DMA, and is submitted as the previous one completes. */
 static bool ledstrip_bus_steady(const struct ledstrip_bus *bus)
 {
 	return bus->dma && READ_ONCE(bus->device->controller->cur_msg) == &bus->message;
@@ -412,7 +412,7 @@ int ledstrip_bus_submit(struct ledstrip_bus *bus, const u8 *bytes, size_t length
 	return ret;
 }
 
-/* Returns how the transfer went. Runs in any context. */
+/* Returns the transfer's status, and checks whether it was late. Runs in any context. */
 int ledstrip_bus_finish(struct ledstrip_bus *bus)
 {
 	const struct spi_transfer *transfer = &bus->transfer;

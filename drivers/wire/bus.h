@@ -13,9 +13,9 @@
  * @pixels: the length of the chain
  * @skip: black pixels before them
  * @channels: 3 to 5
- * @max_hz: the ceiling, or 0 for none
- * @pulses: the chip's, after overrides
- * @reset_us: likewise
+ * @max_hz: spi-max-frequency, or 0 for none
+ * @pulses: the chip's pulse times, after overrides
+ * @reset_us: the chip's reset time, after overrides
  * @channel_ua: the draw of each channel at full value, in wire order
  * @invert: an inverter sits on the data line
  * @fast: the shortest bits, and one reset a frame
@@ -46,9 +46,9 @@ struct ledstrip_bus_config {
  * @speed_hz: the rate of the last transfer, as far as is known; read without a
  *	lock, like the next
  * @late: counts the frames that took clearly longer than their wire time
- * @lateness: decides which those are
- * @message: belongs to the one transfer under way
- * @transfer: likewise
+ * @lateness: decides which frames are late
+ * @message: reused for every frame, since only one is under way at a time
+ * @transfer: the only transfer of @message
  */
 struct ledstrip_bus {
 	struct spi_device *device;

@@ -163,7 +163,7 @@ static void ledstrip_encode_ws2801(const struct ledstrip_encoder *encoder, u8 *o
 		*out++ = ledstrip_step(*levels++, scale);
 }
 
-/* No framing at all: an idle clock latches. */
+/* There is no header or trailer: the chip latches when its clock rests. */
 const struct ledstrip_format ledstrip_format_ws2801 = {
 	.encode = ledstrip_encode_ws2801,
 	.depth = 8,
@@ -289,7 +289,7 @@ const struct ledstrip_format ledstrip_format_fw1906 = {
 	.spare_bytes = 1,
 };
 
-/* Here and on TM1814 and TM1914, a pixel that short frames left out would start its own pattern. */
+/* GS8208, TM1814 and TM1914 get whole frames: a pixel without data starts its own pattern. */
 const struct ledstrip_format ledstrip_format_gs8208 = {
 	.encode = ledstrip_encode_pulse8,
 	.depth = 8,

@@ -6,17 +6,17 @@
 #include "late.h"
 
 /* A WS2812B still reads pulses that are a quarter longer. */
-#define LEDSTRIP_SOUND_PERCENT		125
+#define LEDSTRIP_TIMELY_PERCENT		125
 
 /* Gaps between bytes do no harm. A clock at half its rate is still beyond this. */
-#define LEDSTRIP_SOUND_GAPS_PERCENT	175
+#define LEDSTRIP_TIMELY_GAPS_PERCENT	175
 
 #define LEDSTRIP_PIN_THE_CLOCK \
 	"pin the controller's input clock (on a Raspberry Pi, core_freq_fixed=1 in config.txt)"
 
 void ledstrip_lateness_init(struct ledstrip_lateness *lateness, bool gaps)
 {
-	lateness->percent = gaps ? LEDSTRIP_SOUND_GAPS_PERCENT : LEDSTRIP_SOUND_PERCENT;
+	lateness->percent = gaps ? LEDSTRIP_TIMELY_GAPS_PERCENT : LEDSTRIP_TIMELY_PERCENT;
 }
 
 /* Call after a late frame. Logs the likely cause once, when most frames are late. */

@@ -6,17 +6,17 @@
 
 #include "../compat.h"
 
-/* What starting a transfer and being woken at its end may add, with sleep states. */
+/* The time allowed for starting a transfer, and for waking from a sleep state at its end. */
 #define LEDSTRIP_LATE_SLACK_NS	(500 * NSEC_PER_USEC)
 
-/* How long a sound stream on DMA may go untimed. */
+/* While a stream on DMA is on time, one of its frames is timed this often. */
 #define LEDSTRIP_LATE_TRUST_MS	20
 
 /**
  * struct ledstrip_lateness - watches how long a strip's transfers take
- * @stamps: taken by the SPI core around each, so a wait for the bus is left out
- * @timed_at: the jiffies at the start of the last that was timed
- * @percent: the share of its wire time that a sound transfer may take, or 0 if
+ * @stamps: taken by the SPI core around a transfer, so a wait for the bus is left out
+ * @timed_at: the jiffies at the start of the last timed transfer
+ * @percent: the share of its wire time that a transfer may take, or 0 if
  *	none is timed
  * @history: a bit for each recently timed transfer, set if it was late
  * @started: the first transfer has gone
@@ -37,13 +37,14 @@ void ledstrip_lateness_init(struct ledstrip_lateness *lateness, bool gaps);
 void ledstrip_lateness_warn(struct ledstrip_lateness *lateness, struct device *dev, bool dma);
 
 /*
- * The stamps for the next transfer, or NULL to leave it untimed. They delay it, so
- * a @steady one, which only a lasting change of clock can make late, mostly has none.
+ * Returns the stamps for the next transfer, or NULL to leave it untimed. Taking
+ * them delays the transfer. A @steady one can be late only if the clock has
+ * changed for good, so most of those are left untimed.
  */
 static inline struct ptp_system_timestamp *
 ledstrip_lateness_stamps(struct ledstrip_lateness *lateness, bool steady)
 {
-	/* The probe itself keeps the CPU from noticing the end of the first. */
+	/* The probe keeps the CPU busy, so the first frame would always seem late. */
 	if (!lateness->started) {
 		lateness->started = true;
 		return NULL;

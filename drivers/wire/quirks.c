@@ -14,12 +14,13 @@
 #define LEDSTRIP_PL022_MODE_DMA		2
 #define LEDSTRIP_TEGRA_FIFO_BYTES	256
 
+/* The rate is unknown but close below the request, and timing it would mislead. */
 static u32 ledstrip_quirk_rate_close(const struct spi_controller *controller, u32 ask_hz)
 {
 	return 0;
 }
 
-/* It writes the rate back, so one that is unchanged was met. */
+/* The controller writes its rate into the transfer, so an unchanged request was met exactly. */
 static u32 ledstrip_quirk_rate_met(const struct spi_controller *controller, u32 ask_hz)
 {
 	return ask_hz;
@@ -165,7 +166,7 @@ bool ledstrip_quirk_uses_dma(const struct ledstrip_quirk *quirk, struct spi_devi
 	return dma || (quirk->dma && quirk->dma(device, length));
 }
 
-/* Whether MOSI is sure to rest at that level. */
+/* Whether MOSI is sure to rest high between transfers if @high, or else low. */
 bool ledstrip_quirk_rests_at(const struct ledstrip_quirk *quirk, const struct spi_device *device,
 			     bool high)
 {

@@ -6,23 +6,23 @@
 
 /* Where MOSI is between transfers. */
 enum ledstrip_rest {
-	LEDSTRIP_REST_AS_ASKED,		/* By SPI_MOSI_IDLE_LOW or _HIGH; without, anywhere. */
+	LEDSTRIP_REST_AS_ASKED,		/* As SPI_MOSI_IDLE_LOW or _HIGH says, or unknown. */
 	LEDSTRIP_REST_LOW,
-	LEDSTRIP_REST_ANYWHERE,		/* It accepts those flags, and ignores them. */
+	LEDSTRIP_REST_ANYWHERE,		/* Unknown: it accepts those flags but ignores them. */
 };
 
 /**
  * struct ledstrip_quirk - what a controller does and the SPI core does not know
  * @names: compatibles or driver names, up to a NULL
  * @node: if set, the row is only for the node of this name
- * @rate: the rate for a request, or 0 for one close below it; used in place of
- *	timing where the controller reports none
+ * @rate: computes the rate for a request, or returns 0 if it is unknown; used
+ *	instead of timing when the controller reports no rate
  * @dma: whether so many bytes go by DMA, where can_dma() does not tell
  * @max_dma_bytes: a longer transfer goes without DMA
- * @max_bytes: it loses whatever follows so many bytes of a transfer
- * @run_bytes: it stops after so many, until an interrupt restarts it
+ * @max_bytes: the controller drops the rest of a longer transfer
+ * @run_bytes: it stops after this many bytes, until an interrupt restarts it
  * @packet_bytes: it also stops after the last whole packet of this size
- * @runs_on_without_dma: @run_bytes holds only with DMA
+ * @runs_on_without_dma: @run_bytes applies only with DMA
  * @gaps: it rests between bytes or bursts, so a transfer outlasts its bits
  * @no_pulses: it cannot time a one-wire chip's pulses at all
  * @rest: see &enum ledstrip_rest

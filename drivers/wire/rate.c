@@ -46,8 +46,8 @@ static u8 *ledstrip_rates_dark(const struct ledstrip_rates *rates, size_t length
 	return bytes ? memset(bytes, rates->idle, length) : NULL;
 }
 
-/* Stores what the controller says of a transfer at @ask_hz, or 0. */
-static int ledstrip_rates_inquire(const struct ledstrip_rates *rates, u32 ask_hz, u32 *hz)
+/* Sends one transfer at @ask_hz, and stores the rate that the controller reports, or 0. */
+static int ledstrip_rates_request(const struct ledstrip_rates *rates, u32 ask_hz, u32 *hz)
 {
 	u32 length = max_t(u32, 2 * ledstrip_bytes_lasting(rates->reset_us, ask_hz),
 			   LEDSTRIP_DMA_MIN_BYTES);
@@ -82,8 +82,8 @@ static int ledstrip_rates_inquire(const struct ledstrip_rates *rates, u32 ask_hz
 	return ret;
 }
 
-/* The rate that the times show, or 0 if the request is the safer guess. */
-static u32 ledstrip_rates_judge(struct ledstrip_rates *rates,
+/* Returns the rate that the stopwatch found, or 0 if it is safer to assume the request. */
+static u32 ledstrip_rates_timed(struct ledstrip_rates *rates,
 				const struct ledstrip_stopwatch *watch)
 {
 	u32 hz = DIV_ROUND_CLOSEST_ULL((u64)watch->hz, HZ_PER_KHZ) * HZ_PER_KHZ;
@@ -91,19 +91,19 @@ static u32 ledstrip_rates_judge(struct ledstrip_rates *rates,
 	bool slow = hz < (100 - LEDSTRIP_UNREPORTED_PERCENT) * percent;
 	bool very_slow = hz < LEDSTRIP_GAPS_PERCENT * percent;
 
-	/* Times that disagree count only where noise is the less likely cause. */
-	if (!watch->settled && !rates->strays && !(very_slow && watch->linear) &&
+	/* If the times did not agree, trust them only when noise cannot explain the result. */
+	if (!watch->settled && !rates->far_off && !(very_slow && watch->linear) &&
 	    watch->least_hz <= ask_hz + percent)
 		return 0;
 
-	if (slow && !very_slow && !rates->strays &&
+	if (slow && !very_slow && !rates->far_off &&
 	    !ledstrip_quirk_uses_dma(rates->quirk, rates->device, watch->length)) {
 		rates->gaps = true;
 		return 0;
 	}
 
 	rates->timed = true;
-	rates->strays |= slow || hz > ask_hz + percent;
+	rates->far_off |= slow || hz > ask_hz + percent;
 
 	return ledstrip_rates_alike(ask_hz, hz) ? ask_hz : hz;
 }
@@ -124,7 +124,7 @@ static int ledstrip_rates_time(struct ledstrip_rates *rates, u32 ask_hz, u32 *hz
 	if (rates->clocked && !ledstrip_quirk_uses_dma(rates->quirk, rates->device, watch.length))
 		return 0;
 
-	/* Some controllers take their rate from nowhere else. */
+	/* Some controllers ignore a transfer's rate, and take it only from spi_setup(). */
 	rates->device->max_speed_hz = ask_hz;
 	ret = spi_setup(rates->device);
 	if (ret)
@@ -136,7 +136,7 @@ static int ledstrip_rates_time(struct ledstrip_rates *rates, u32 ask_hz, u32 *hz
 	ret = ledstrip_stopwatch_run(&watch);
 	kfree(watch.bytes);
 	if (!ret)
-		*hz = ledstrip_rates_judge(rates, &watch);
+		*hz = ledstrip_rates_timed(rates, &watch);
 
 	return ret;
 }
@@ -164,7 +164,7 @@ static bool ledstrip_rates_recall(const struct ledstrip_rates *rates, u32 ask_hz
 /* Tries @ask_hz on the wire. Stores the rate that it gave in @hz, or 0 if that is unknown. */
 int ledstrip_rates_measure(struct ledstrip_rates *rates, u32 ask_hz, u32 *hz)
 {
-	int ret = ledstrip_rates_inquire(rates, ask_hz, hz);
+	int ret = ledstrip_rates_request(rates, ask_hz, hz);
 
 	if (!ret && !*hz && rates->quirk->rate)
 		*hz = rates->quirk->rate(rates->device->controller, ask_hz);

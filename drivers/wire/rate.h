@@ -12,18 +12,18 @@
 
 /**
  * struct ledstrip_rates - what is known of the rates that a controller delivers
- * @device: where to send
- * @quirk: its controller's
+ * @device: the strip's SPI device
+ * @quirk: the habits of its controller
  * @idle: a byte at the line's resting level
- * @reset_us: the chip's
+ * @reset_us: the chip's reset time
  * @max_bytes: the longest transfer that has no pause
  * @clocked: the chip has a clock line, so it works at any rate
  * @timed: the controller reports nothing, and a rate was timed
- * @strays: one such rate was far from its request
- * @gaps: one was ambiguous, so timing is given up
+ * @far_off: a timed rate was far from its request
+ * @gaps: a rate seemed slow, which gaps between bytes could explain, so timing has stopped
  * @last_ask_hz: the last request that went on the wire
  * @count: the entries of @trials in use
- * @trials: requests and their results, which are 0 where there is no telling
+ * @trials: requests and their results, which are 0 if unknown
  *
  * The caller sets the first six, and zeroes the rest.
  */
@@ -35,7 +35,7 @@ struct ledstrip_rates {
 	size_t max_bytes;
 	bool clocked;
 	bool timed;
-	bool strays;
+	bool far_off;
 	bool gaps;
 	u32 last_ask_hz;
 	unsigned int count;

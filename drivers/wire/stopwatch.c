@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Timing a clock by transfers of two lengths, whose difference leaves out what
- * it costs to start and end one. Noise only ever adds time, so the shortest
- * time of each length counts, once others have come close to it.
+ * Measures the SPI clock by timing transfers of two lengths. The difference
+ * leaves out the cost of starting and ending a transfer. Noise can only add
+ * time, so the shortest time of each length is used, once two more are close to it.
  */
 
 #include <linux/kthread.h>
@@ -15,11 +15,11 @@
 #define LEDSTRIP_MAX_ROUNDS	64
 #define LEDSTRIP_MAX_FAILURES	3
 
-/* So many times must agree, to this fraction of the difference between the lengths. */
+/* Three times of each length must agree to within 1/128 of the difference between the lengths. */
 #define LEDSTRIP_AGREEING	3
 #define LEDSTRIP_AGREE_DIVISOR	128
 
-/* More than this for a start and an end means that each wake-up was late. */
+/* If starting and ending a transfer seems to cost more than this, every wake-up was late. */
 #define LEDSTRIP_MAX_COST_NS	(2 * NSEC_PER_MSEC)
 
 /* The shortest times of one length, in rising order. */
@@ -87,7 +87,7 @@ static int ledstrip_stopwatch_rounds(struct ledstrip_stopwatch *watch)
 		ret = ledstrip_stopwatch_sample(watch, watch->length / 4, &quarter) ?:
 		      ledstrip_stopwatch_sample(watch, watch->length, &whole);
 
-		/* A stalled system can make a sound transfer time out, but not again and again. */
+		/* A stalled system can make a good transfer time out, but not three in a row. */
 		failures = ret ? failures + 1 : 0;
 		if (failures == LEDSTRIP_MAX_FAILURES)
 			return ret;
@@ -109,7 +109,7 @@ static int ledstrip_stopwatch_rounds(struct ledstrip_stopwatch *watch)
 	return 0;
 }
 
-/* On an idle bus a transfer runs in its caller, which as a real-time thread is woken at once. */
+/* On an idle bus a transfer runs in the caller's thread. A real-time one is woken at once. */
 static int ledstrip_stopwatch_thread(void *data)
 {
 	struct ledstrip_run *run = data;

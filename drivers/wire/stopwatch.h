@@ -6,12 +6,12 @@
 
 /**
  * struct ledstrip_stopwatch - the timing of one rate
- * @device: where to send
+ * @device: the strip's SPI device
  * @ask_hz: the rate to request
  * @bytes: what to send
  * @length: of the long transfers; the short ones have a quarter of it
  * @hz: the result, or 0 if the long ones took no longer
- * @least_hz: what the clock cannot have been below, however late the CPU was
+ * @least_hz: a lower bound on the rate, which holds however late the CPU was
  * @linear: the times were nearly in proportion to the lengths
  * @settled: they also agreed well enough for @hz to be within about 1%
  */

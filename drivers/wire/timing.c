@@ -142,7 +142,7 @@ static struct ledstrip_range ledstrip_timing_highest(const struct ledstrip_windo
 	return highest;
 }
 
-/* Like all below, returns 0 on a fit, -ERANGE on none, or the error from measuring. */
+/* This and the functions below return 0 on a fit, -ERANGE on none, or an error from measuring. */
 static int ledstrip_timing_ask(struct ledstrip_search *search, u32 wanted_hz,
 			       struct ledstrip_clock *clock)
 {
@@ -168,8 +168,8 @@ static int ledstrip_timing_ask(struct ledstrip_search *search, u32 wanted_hz,
 
 /*
  * Most controllers deliver their fastest rate that is not above the request, so
- * asking for the top of each fitting range in turn meets every rate there is.
- * For those that round up, asking for its bottom does.
+ * asking for the top of each fitting range in turn finds every rate that fits.
+ * On a controller that rounds up, asking for the bottom of the range does.
  */
 static int ledstrip_timing_descend(struct ledstrip_search *search, u8 bits,
 				   struct ledstrip_clock *clock)
@@ -230,7 +230,7 @@ static bool ledstrip_timing_shorter(const struct ledstrip_clock *a, const struct
 	return (u64)a->symbol.bits * b->hz < (u64)b->symbol.bits * a->hz;
 }
 
-/* Seeks the search's window with symbols of each length. Changes @best only on a fit. */
+/* Looks for a fit with symbols of each length. Changes @best only on a fit. */
 static int ledstrip_timing_try(struct ledstrip_search *search, struct ledstrip_clock *best)
 {
 	int result = -ERANGE;

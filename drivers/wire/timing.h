@@ -4,7 +4,7 @@
 
 #include <linux/types.h>
 
-/* Dividers round down: the room left for that if the result is not known. */
+/* Dividers round down, so an unknown rate may be this much below the request. */
 #define LEDSTRIP_UNREPORTED_PERCENT	8
 
 struct ledstrip_range {
@@ -24,7 +24,7 @@ struct ledstrip_window {
  * @rated: the window to meet if at all possible; its longest period is only a
  *	preference, since chips time nothing but the high part
  * @wide_t0h_ns: high times outside @rated that are known to work, or zeros
- * @wide_t1h_ns: likewise
+ * @wide_t1h_ns: the same for a 1
  * @shortest: go for the shortest period, not for the fewest bytes
  */
 struct ledstrip_pulses {
@@ -57,7 +57,7 @@ struct ledstrip_clock {
 	bool wide;
 };
 
-/* Stores the rate delivered for @ask_hz in @hz, or 0 if there is no telling. */
+/* Stores the rate delivered for @ask_hz in @hz, or 0 if it is unknown. */
 typedef int (*ledstrip_measure_fn)(void *context, u32 ask_hz, u32 *hz);
 
 int ledstrip_timing_search(const struct ledstrip_pulses *pulses, struct ledstrip_range limits_hz,

@@ -26,12 +26,12 @@ struct sim_profile {
 	enum sim_dma dma;
 	u32 dma_from;
 	u32 dma_below;		/* With SIM_DMA_OWN, it has none for so many bytes. */
-	u32 max_transfer;	/* Advertised, unlike the next four. */
-	u32 piece;		/* It stops after every so many bytes, ... */
-	u32 packet;		/* ... or after the last whole packet, ... */
-	u32 drops_after;
-	u32 length_mask;
-	u32 restart_ns;		/* ... for so long. */
+	u32 max_transfer;	/* The SPI core is told of this limit, but not of the next four. */
+	u32 piece;		/* It stops after every so many bytes. */
+	u32 packet;		/* It stops after the last whole packet of this size. */
+	u32 drops_after;	/* It drops the rest of a longer transfer. */
+	u32 length_mask;	/* It keeps only these bits of a transfer's length. */
+	u32 restart_ns;		/* How long it stops for. */
 	u32 pause_every;
 	u32 pause_ns;
 	bool unreported;
