@@ -44,7 +44,7 @@ static u32 ledstrip_quirk_rate_halved(const struct spi_controller *controller, u
 	return hz;
 }
 
-static bool ledstrip_quirk_dma_imx(struct spi_device *device, size_t length)
+static __maybe_unused bool ledstrip_quirk_dma_imx(struct spi_device *device, size_t length)
 {
 	return device->controller->dma_rx && length >= LEDSTRIP_IMX_FIFO_BYTES;
 }
