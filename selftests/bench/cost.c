@@ -175,37 +175,46 @@ static char *called_from(const char *script, const char *file)
 	return str("call_site >= %#llx && call_site < %#llx", start, end);
 }
 
-/* Traces the allocations made from the module, directly or through kvmalloc(). */
-static void filter_allocations(void)
+/* Traces the calls of @event that the module makes, directly or through the function @helper. */
+static void filter_calls(const char *event, const char *helper)
 {
 	const char *module = "$1 == \"leds_strip\" { print $6, $2 }";
-	const char *kvmalloc = "/ (__)?kvmalloc_node(_noprof)?$/ { print $1; getline; print $1 }";
+	char *through = str("/ %s$/ { print $1; getline; print $1 }", helper);
 
-	put(TRACING "/events/kmem/kmalloc/filter",
+	put(str(TRACING "/events/%s/filter", event),
 	    str("common_pid == %d && (%s || %s)", getpid(), called_from(module, "/proc/modules"),
-		called_from(kvmalloc, "/proc/kallsyms")));
+		called_from(through, "/proc/kallsyms")));
 }
 
-/* Bytes as the allocator rounds them, for the strip and one open stream. */
+/* The bytes that the strip and one open stream keep, as the allocator rounds them. */
 static double bind_bytes(void)
 {
+	int fd;
+
+	record("kmem/kfree", true);
 	record("kmem/kmalloc", true);
 	put(TRACING "/options/stacktrace", "1");
 	put(DRIVER_DIR "/bind", "spi10.0");
-	close(open("/dev/ledstrip/s", O_WRONLY));
+	fd = open("/dev/ledstrip/s", O_WRONLY);
 	record("kmem/kmalloc", false);
+	record("kmem/kfree", false);
 	put(TRACING "/options/stacktrace", "0");
+	close(fd);
 
 	/* The LED class devices are embedded in the one array that is left out. */
-	return sum_over_trace(str("%s %s", "sub(/.*bytes_alloc=/, \"\") { sum += last = $1 }",
-				  "/ledstrip_leds_register/ { sum -= last; last = 0 }"));
+	return sum_over_trace(str("%s %s %s %s",
+				  "match($0, /ptr=[^ ]*/) { at = substr($0, RSTART, RLENGTH) }",
+				  "/ kfree:/ { sum -= size[at]; size[at] = 0 }",
+				  "sub(/.*bytes_alloc=/, \"\") { sum += size[at] = $1 }",
+				  "/ledstrip_leds_register/ { sum -= size[at]; size[at] = 0 }"));
 }
 
 static void memory_rows(void)
 {
 	double before = 0;
 
-	filter_allocations();
+	filter_calls("kmem/kmalloc", "(__)?kvmalloc_node(_noprof)?");
+	filter_calls("kmem/kfree", "kvfree");
 	for (size_t i = 0; i < LENGTH_COUNT; i++) {
 		double bytes, each, probe_ms;
 		uint64_t start;
