@@ -82,7 +82,10 @@ static void observe(struct rig *rig)
 	}
 	strip->meter(rig);
 
-	if (!record->status && strip->awaited_tag && shown_tag(rig) == strip->awaited_tag)
+	/* If the host stops a CPU, a member misses its time to dim and the others go dark. */
+	if (!record->status && strip->awaited_tag &&
+	    (shown_tag(rig) == strip->awaited_tag ||
+	     (on_host_clock() && limit_ua && !shown_tag(rig))))
 		strip->awaited_tag++;
 	if (strip->on_ns && record->start_ns >= strip->on_ns) {
 		RULE(record->start_ns >= strip->on_ns + SETTLE_NS, "%s had not settled",

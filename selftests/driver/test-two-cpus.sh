@@ -6,5 +6,7 @@
 # shellcheck source=selftests/driver/lib.sh
 . "$(dirname "$0")/lib.sh"
 
-run_programs "${1:?usage: test-two-cpus.sh KERNEL}" --realtime --cpus 2 --timeout 3000 \
-	--append LEDSTRIP_ROUNDS=3 -- rules turns
+options=(--realtime --cpus 2 --timeout 3000 --append LEDSTRIP_ROUNDS=3)
+[ "${1:?usage: test-two-cpus.sh KERNEL}" != kcsan ] ||
+	options+=(--append 'kcsan.early_enable=1 kcsan.skip_watch=500 kcsan.interrupt_watcher=1')
+run_programs "$1" "${options[@]}" -- rules turns
