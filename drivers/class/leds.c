@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Pixels and zones as multicolor LED class devices. */
 
+#include <linux/kmod.h>
 #include <linux/slab.h>
 #include <linux/uleds.h>
 
@@ -84,6 +85,10 @@ static int ledstrip_led_register(struct device *dev, struct ledstrip_led *led)
 	cdev->default_trigger = led->config->trigger;
 	led_trigger_set_default(cdev);
 	mutex_unlock(&cdev->led_access);
+
+	/* The core asks for an alias that few triggers have. It starts one as that loads. */
+	if (cdev->default_trigger && !ledstrip_led_trigger(led))
+		request_module_nowait("ledtrig-%s", cdev->default_trigger);
 
 	return 0;
 }

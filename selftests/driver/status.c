@@ -56,6 +56,20 @@ TEST(a_whole_strip_breathes_from_boot)
 	ASSERT_EQ(0, log_count("ignored"));
 }
 
+TEST(the_module_of_a_described_trigger_is_asked_for)
+{
+	char *modprobe = get("/proc/sys/kernel/modprobe");
+	bool asked;
+
+	ASSERT_EQ(0, system("printf '#!/bin/sh\\ntouch /tmp/$3' >/tmp/modprobe"));
+	ASSERT_EQ(0, chmod("/tmp/modprobe", 0755));
+	put("/proc/sys/kernel/modprobe", "/tmp/modprobe");
+	rig_start("apa102", 1, "", "linux,default-trigger = \"transient\";");
+	asked = EVENTUALLY(exists("/tmp/ledtrig-transient"));
+	put("/proc/sys/kernel/modprobe", modprobe);
+	ASSERT_TRUE(asked);
+}
+
 TEST(a_trigger_on_a_pixel_that_a_frame_left_black_shows_its_first_color)
 {
 	struct rig *rig = rig_start("apa102", 4, "", CHILDREN
