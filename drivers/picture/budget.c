@@ -161,6 +161,9 @@ bool ledstrip_account_is_limited(struct ledstrip_account *account)
 {
 	bool limited;
 
+	if (!READ_ONCE(account->budget))
+		return false;
+
 	spin_lock_irq(&ledstrip_budget_lock);
 	limited = ledstrip_account_limited(account);
 	spin_unlock_irq(&ledstrip_budget_lock);
@@ -247,13 +250,13 @@ void ledstrip_account_latched(struct ledstrip_account *account, u64 ua)
 
 void ledstrip_budget_add(struct ledstrip_budget *budget, struct ledstrip_account *account)
 {
-	account->budget = budget;
+	WRITE_ONCE(account->budget, budget);
 	list_add_tail(&account->node, &budget->accounts);
 }
 
 void ledstrip_budget_remove(struct ledstrip_account *account)
 {
-	account->budget = NULL;
+	WRITE_ONCE(account->budget, NULL);
 	list_del(&account->node);
 }
 

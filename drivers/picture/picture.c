@@ -255,7 +255,8 @@ static bool ledstrip_picture_try_send(struct ledstrip_picture *picture)
 	}
 
 	/* A short frame relies on the one before it, which may yet fail if it is still queued. */
-	if (render->reach && !(ledstrip_sender_status(&picture->sender) & LEDSTRIP_SENDER_EMPTY))
+	if (render->reach && render->reach < render->levels.count &&
+	    !(ledstrip_sender_status(&picture->sender) & LEDSTRIP_SENDER_EMPTY))
 		ledstrip_render_touch_all(render);
 
 	ledstrip_picture_take_flag(picture, LEDSTRIP_PICTURE_RESEND);

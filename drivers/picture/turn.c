@@ -40,11 +40,12 @@ bool ledstrip_turn_ask(struct ledstrip_turn *turn)
 {
 	struct ledstrip_display *display = turn->display;
 	bool room = display->ops->has_room(display);
+	struct list_head *head = READ_ONCE(display->turns.next);
 	struct ledstrip_turn *first;
 	ktime_t now;
 
 	WRITE_ONCE(turn->offered, false);
-	if (room && list_empty_careful(&display->turns))
+	if (room && (head == &display->turns || head == &turn->node))
 		return true;
 
 	now = ktime_get();
@@ -53,8 +54,8 @@ bool ledstrip_turn_ask(struct ledstrip_turn *turn)
 	if (list_empty(&turn->node))
 		list_add_tail(&turn->node, &display->turns);
 
-	first = ledstrip_turn_first(display, now);
-	if (room && first != turn)
+	first = room ? ledstrip_turn_first(display, now) : turn;
+	if (first != turn)
 		hrtimer_start(&turn->timer, first->expires, HRTIMER_MODE_ABS);
 	spin_unlock(&display->turns_lock);
 
