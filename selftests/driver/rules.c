@@ -530,11 +530,6 @@ static bool run_round(unsigned int seed)
 	return !broken_rules;
 }
 
-static unsigned int setting(const char *name, unsigned int usual)
-{
-	return getenv(name) ? strtoul(getenv(name), NULL, 0) : usual;
-}
-
 TEST(the_rules_hold_under_random_operations)
 {
 	unsigned int first = setting("LEDSTRIP_SEED", on_host_clock() ? 100 : 1);

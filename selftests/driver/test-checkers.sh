@@ -1,30 +1,37 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
-# The driver's tests under the kernel's checkers, on two CPUs.
+# The driver's tests under the kernel's checkers.
+#
+#   test-checkers.sh lifetimes|scheduling|encoding
 # shellcheck source=selftests/driver/lib.sh
 . "$(dirname "$0")/lib.sh"
 # shellcheck source=selftests/lib/tap.sh
 . "$TOP/selftests/lib/tap.sh"
 
-log=$(mktemp)
-trap 'rm -f "$log"' EXIT
+lifetimes=(add add-group allocation change faults lifecycle lifetimes status wiring)
+encoding=(chips color controllers fast light models power random rates)
 
 # Counted time keeps the tests' deadlines apart from the slowness of this kernel.
 run() {
 	run_programs debug --cpus 2 --timeout 3600 -- "$@"
 }
 
-# On counted time the CPUs take turns, and one that waits for its turn sees frames end late.
-mapfile -t PROGRAMS < <(printf '%s\n' "${PROGRAMS[@]}" | grep -vx late)
-
-# Such a guest uses one host core, so two share the work.
-use_kernel debug
-run "${PROGRAMS[@]:5}" allocation >"$log" 2>&1 &
-second=$!
-nest "first guest" run "${PROGRAMS[@]:0:5}"
-nest "on one CPU" run_programs debug --timeout 3600 -- late
-wait "$second"
-status=$?
-sed 's/^/  /' "$log"
-tap_result $status "second guest"
-finish
+case ${1:-} in
+lifetimes)
+	run "${lifetimes[@]}"
+	;;
+scheduling)
+	mapfile -t PROGRAMS < <(printf '%s\n' "${PROGRAMS[@]}" |
+		grep -vxF "$(printf '%s\n' "${lifetimes[@]}" "${encoding[@]}" late)")
+	run "${PROGRAMS[@]}"
+	;;
+encoding)
+	nest "on two CPUs" run "${encoding[@]}"
+	# On counted time the CPUs take turns, and one that waits sees frames end late.
+	nest "on one CPU" run_programs debug --timeout 3600 -- late
+	finish
+	;;
+*)
+	die "usage: test-checkers.sh lifetimes|scheduling|encoding"
+	;;
+esac

@@ -40,6 +40,12 @@
 	holds_;								\
 })
 
+/* A number from the environment, which the guest's command line sets. */
+static inline unsigned int setting(const char *name, unsigned int usual)
+{
+	return getenv(name) ? strtoul(getenv(name), NULL, 0) : usual;
+}
+
 /* On the host's clock, a busy host can make the guest late. */
 static inline bool on_host_clock(void)
 {
