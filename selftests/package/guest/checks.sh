@@ -73,7 +73,7 @@ check_access() {
 
 	udevadm settle
 	wanted=$(printf '%s\n' /dev/ledstrip/{shelf,desk,"$WALL"} "$STRIPS"/{shelf,desk,"$WALL"}/frame \
-		"$STRIPS"/{shelf,desk}/{brightness,gamma,white_balance,dither,current_limit_ua} \
+		"$STRIPS"/{shelf,desk}/{brightness,gamma,white_balance,dither,current_limit_ua,reset} \
 		"$STRIPS/desk/high_depth" "$STRIPS/$WALL/current_limit_ua" \
 		"$LEDS"/{shelf:rgb:{all,pixel-{0..3}},desk:rgb:{all,pixel-0},"$LAMP"}/{brightness,multi_intensity,trigger} |
 		sort)
