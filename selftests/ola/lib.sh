@@ -9,9 +9,12 @@ fill_ola() {
 
 # Call before enter_namespace, which has no way out to download anything.
 fetch_ola() {
+	local library=libola1t64
+
 	[ -z "${LEDSTRIP_SCRATCH:-}" ] || return 0
-	need libola1 procps
-	OLA=$(cached "ola-$(dpkg-query -W -f '${Version}' libola1)" fill_ola) || exit
+	[ "$(host_suite)" != bookworm ] || library=libola1
+	need $library procps
+	OLA=$(cached "ola-$(dpkg-query -W -f '${Version}' $library)" fill_ola) || exit
 	export OLA PATH=$OLA/usr/bin:$PATH
 }
 
