@@ -76,6 +76,8 @@ groupdel leds
 # What "make install" runs once everything is built.
 check "a plain installation works too" /test/source/tools/packaging/install.sh install
 usermod -aG leds member
+# The shell remembers /usr/bin/ledstrip, but the command is now in /usr/local/bin.
+hash -r
 check "it brings the added strips back" test -e "$STRIPS/yard"
 for name in yard step porch shed stick; do
 	check "$name can be removed" ledstrip remove $name
