@@ -409,8 +409,7 @@ TEST(the_limit_holds_when_the_group_is_refused)
 
 	a = rig_attach("a", 0, "apa102");
 	rig_write(a, rig_plain(a, 255), SIZE, 0);
-	rig_settle(a);
-	ASSERT_TRUE(rig_shows(a, rig_plain(a, 161)));
+	ASSERT_TRUE(rig_await(a, rig_plain(a, 161)));
 }
 
 TEST_HARNESS_MAIN
