@@ -21,7 +21,7 @@ extern const unsigned int lengths[LENGTH_COUNT];
 struct traffic {
 	unsigned int transfers;
 	uint64_t first_start, last_end, busy, longest_gap;
-	uint64_t model;		/* What register models took between transfers, which is left out. */
+	uint64_t model;		/* The models' time between transfers, which is left out. */
 };
 
 /* Consumes the transfers recorded so far. */
