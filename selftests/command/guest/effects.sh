@@ -38,8 +38,8 @@ ledstrip fill wall 040506
 for name in rainbow chase breathe; do
 	screen=$(ctrl_c right $name wall)
 	status=$?
-	expect "Ctrl-C ends $name cleanly, on a group" "0 ^C $(repeat 5 040506)" \
-		"$status $screen $(lit left right)"
+	expect "Ctrl-C ends $name cleanly, on a group" "0 $(repeat 5 040506)" \
+		"$status${screen#^C} $(lit left right)"
 done
 
 ledstrip fill shelf 070809

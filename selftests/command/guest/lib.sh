@@ -51,6 +51,7 @@ has_sent() {
 }
 
 # ctrl_c STRIP ARGUMENT...: run the command in a terminal, and press Ctrl-C after 8 frames.
+# The terminal echoes ^C after it sends the signal, so that may be missing from the output.
 ctrl_c() {
 	local enough=$(($(frame_count "$1") + 8))
 

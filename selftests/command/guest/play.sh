@@ -37,13 +37,13 @@ expect 'a pipe may be cut anywhere' '010101 020202 030303' "$(first_pixels)"
 
 screen=$(ctrl_c panel play panel four --loop)
 expect '--loop repeats until Ctrl-C, which ends it cleanly' \
-	'0 ^C 010101 020202 030303 040404 010101 020202' "$? $screen $(first_pixels | cut -c-41)"
+	'0 010101 020202 030303 040404 010101 020202' "$?${screen#^C} $(first_pixels | cut -c-41)"
 
 mkfifo idle
 exec {writer}<>idle
 cat four four >&"$writer"
 screen=$(ctrl_c panel play panel idle)
-expect 'Ctrl-C ends the wait for a silent pipe' '0 ^C' "$? $screen"
+expect 'Ctrl-C ends the wait for a silent pipe' 0 "$?${screen#^C}"
 
 lights '--matrix' shelf '010101 020202 030303 040404 050505 060606' play shelf steps --matrix 3x2
 lights '--serpentine' shelf '010101 020202 030303 060606 050505 040404' \

@@ -93,7 +93,7 @@ ledstrip fill --all 040506 --fade 0.3
 expect 'fill --all' '04050600 04050600 040506 040506 040506' "$(lit lamp left red)"
 screen=$(ctrl_c shelf fill shelf white --fade 1h)
 status=$?
-expect 'Ctrl-C stops a fade where it is' "130 ^C $(repeat 6 040506)" "$status $screen $(lit shelf)"
+expect 'Ctrl-C stops a fade where it is' "130 $(repeat 6 040506)" "$status${screen#^C} $(lit shelf)"
 
 refuses 'a fade without a time' 2 '--fade takes a time' ledstrip off shelf --fade slow
 refuses 'fill --all with a strip' 2 'not both' ledstrip fill --all shelf red
