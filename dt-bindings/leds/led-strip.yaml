@@ -301,17 +301,6 @@ patternProperties:
         items:
           maximum: 255
 
-      default-intensity:
-        description:
-          The old name of default-color. From Linux 7.3, common.yaml gives this
-          name another meaning, and rejects a colour here.
-        deprecated: true
-        $ref: /schemas/types.yaml#/definitions/uint32-array
-        minItems: 3
-        maxItems: 5
-        items:
-          maximum: 255
-
       white-balance:
         description:
           Scales red, green and blue, then white and amber, on these pixels. It

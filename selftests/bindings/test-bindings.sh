@@ -7,12 +7,10 @@
 . "$(dirname "$0")/../overlays/lib.sh"
 
 case ${1:-6.12} in
-6.12) old_name=ok ;;
+6.12) ;;
 newest)
 	source=$("$BED/newest-source.sh") || exit
 	use_schemas "$source"
-	# Linux 7.3 took this name for something else.
-	old_name=default-intensity
 	;;
 *) die "usage: test-bindings.sh [6.12|newest]" ;;
 esac
@@ -125,7 +123,8 @@ while IFS='|' read -r chip fault body; do
 	fault=${fault# }
 	add_strip "${chip% }" "${fault% }" "${body# }"
 done < <(grep -h '^[a-z]' "$WORK/chips.txt" "$TOP/selftests/bindings/nodes.txt")
-add_strip apa,apa102 "$old_name" 'N CHILD(default-intensity = <255 64 0>;)'
+# Linux 7.3 took this name for something else, so only the driver still reads it.
+add_strip apa,apa102 default-intensity 'N CHILD(default-intensity = <255 64 0>;)'
 add_group ok 'strips = <&a>;'
 add_group ok 'label = "wall"; strips = <&a &b>;'
 add_group ok "$(members 32 | xargs)"
