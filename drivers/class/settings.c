@@ -26,6 +26,20 @@ static ssize_t chip_show(struct device *dev, struct device_attribute *attr, char
 }
 static DEVICE_ATTR_RO(chip);
 
+static ssize_t order_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	static const char * const names[] = { "red", "green", "blue", "white", "amber" };
+	const struct ledstrip_color *color = &ledstrip_settings_of(dev)->render.color;
+	int length = 0, i;
+
+	for (i = 0; i < color->channels; i++)
+		length += sysfs_emit_at(buf, length, "%s%c", names[color->order[i]],
+					i + 1 < color->channels ? ' ' : '\n');
+
+	return length;
+}
+static DEVICE_ATTR_RO(order);
+
 static ssize_t brightness_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	return sysfs_emit(buf, "%u\n",
@@ -200,6 +214,7 @@ static struct ledstrip_switch ledstrip_high_depth = {
 
 static struct attribute *ledstrip_settings_attrs[] = {
 	&dev_attr_chip.attr,
+	&dev_attr_order.attr,
 	&dev_attr_brightness.attr,
 	&dev_attr_gamma.attr,
 	&dev_attr_white_balance.attr,

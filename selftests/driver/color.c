@@ -31,6 +31,21 @@ TEST(settings_start_neutral_and_refuse_bad_values)
 	ASSERT_FALSE(exists(rig_file(rig_start("ws2812b", 1, "", ""), "high_depth")));
 }
 
+TEST(order_names_the_channels_as_they_go_on_the_wire)
+{
+	static const char * const orders[][3] = {
+		{ "ws2812b", "", "green red blue" },
+		{ "ws2805", "", "green red blue amber white" },
+		{ "sk6812", "color-mapping = <0 3 1 2>;", "white blue red green" },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(orders); i++) {
+		struct rig *rig = rig_start(orders[i][0], 1, "", orders[i][1]);
+
+		ASSERT_STREQ(orders[i][2], get(rig_file(rig, "order")));
+	}
+}
+
 TEST(gamma_is_read_back_as_written)
 {
 	static const char * const forms[][2] = {
