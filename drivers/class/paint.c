@@ -58,11 +58,11 @@ static __always_inline void ledstrip_led_show(struct ledstrip_led *led, const u8
 
 /*
  * Copies the state to @count pixels' devices. A pixel with a trigger keeps its
- * brightness when a frame is written, and its colour too when a zone is. This is
+ * brightness when a frame is written, and its colour too if @skip_triggered. This is
  * inlined so that the last three arguments are constants in every frame's loop.
  */
 static __always_inline void ledstrip_leds_run(struct ledstrip_led *led, u32 count, u8 channels,
-					      bool reordered, bool by_zone)
+					      bool reordered, bool skip_triggered)
 {
 	struct ledstrip_pixels pixels = led->leds->picture->state.pixels;
 	const u8 *intensity = pixels.intensity + led->span.first * channels;
@@ -72,7 +72,7 @@ static __always_inline void ledstrip_leds_run(struct ledstrip_led *led, u32 coun
 		if (likely(!ledstrip_led_trigger(led))) {
 			ledstrip_led_show(led, intensity, channels, reordered);
 			led->mc.led_cdev.brightness = *brightness;
-		} else if (by_zone) {
+		} else if (skip_triggered) {
 			ledstrip_led_fill(led, ledstrip_led_brightness(led));
 		} else {
 			ledstrip_led_show(led, intensity, channels, reordered);
@@ -83,46 +83,49 @@ static __always_inline void ledstrip_leds_run(struct ledstrip_led *led, u32 coun
 }
 
 static void ledstrip_leds_update_pixels(struct ledstrip_leds *leds, struct ledstrip_span span,
-					bool by_zone)
+					bool skip_triggered)
 {
 	u32 own = leds->config->pixel_count, count = min(span.end, own) - min(span.first, own);
+	bool plain = count && !leds->config->reordered && !skip_triggered;
 	u8 channels = leds->picture->state.channels;
 	struct ledstrip_led *led;
 
-	if (count && channels == 3 && !leds->config->reordered && !by_zone)
+	if (plain && channels == 3)
 		ledstrip_leds_run(&leds->led[span.first], count, 3, false, false);
-	else if (count && channels == 4 && !leds->config->reordered && !by_zone)
+	else if (plain && channels == 4)
 		ledstrip_leds_run(&leds->led[span.first], count, 4, false, false);
 	else if (count)
-		ledstrip_leds_run(&leds->led[span.first], count, channels, true, by_zone);
+		ledstrip_leds_run(&leds->led[span.first], count, channels, true, skip_triggered);
 
 	for (led = leds->extras; led != leds->end; led++)
 		if (!led->zone && ledstrip_led_within(led, span))
-			ledstrip_leds_run(led, 1, channels, true, by_zone);
+			ledstrip_leds_run(led, 1, channels, true, skip_triggered);
 }
 
-static void ledstrip_leds_changed(struct ledstrip_listener *listener, struct ledstrip_span span)
+static void ledstrip_leds_changed(struct ledstrip_listener *listener,
+				  const struct ledstrip_update *update)
 {
 	struct ledstrip_leds *leds = to_ledstrip_leds(listener);
+	struct ledstrip_span span = update->span;
 	struct ledstrip_led *led;
 
 	for (led = leds->extras; led != leds->end; led++) {
-		u32 first = max(span.first, led->span.first), end = min(span.end, led->span.end);
+		struct ledstrip_span part = ledstrip_span_overlap(span, led->span);
 
-		if (!led->zone || first >= end)
+		if (!led->zone || part.first >= part.end)
 			continue;
 
 		if (ledstrip_led_trigger(led))
-			memset(leds->picture->state.pixels.brightness + first,
-			       ledstrip_led_brightness(led), end - first);
-		else
+			memset(leds->picture->state.pixels.brightness + part.first,
+			       ledstrip_led_brightness(led), part.end - part.first);
+		else if (!update->brightness)
 			led->mc.led_cdev.brightness = LEDSTRIP_FULL;
 	}
 
 	for (led = leds->led; unlikely(leds->any_kept_black) && led != leds->end; led++)
 		led->kept_black &= !ledstrip_led_within(led, span);
 
-	ledstrip_leds_update_pixels(leds, span, false);
+	ledstrip_leds_update_pixels(leds, span, update->skip_triggered);
 }
 
 /* Whether a trigger, its own or a zone's, controls a pixel's brightness. */

@@ -5,9 +5,11 @@
 #include <linux/module.h>
 #include <linux/poll.h>
 #include <linux/slab.h>
+#include <linux/uaccess.h>
 #include <linux/uio.h>
 
 #include "../picture/turn.h"
+#include "ioctl.h"
 #include "stream.h"
 
 /**
@@ -73,7 +75,8 @@ static bool ledstrip_stream_ready(struct ledstrip_writer *writer)
 	return READ_ONCE(writer->display->gone) || ledstrip_turn_ask(&writer->turn);
 }
 
-static int ledstrip_stream_push(struct ledstrip_writer *writer, bool block)
+static int ledstrip_stream_push(struct ledstrip_writer *writer, const struct ledstrip_update *frame,
+				bool block)
 {
 	struct ledstrip_display *display = writer->display;
 	int ret;
@@ -88,7 +91,7 @@ static int ledstrip_stream_push(struct ledstrip_writer *writer, bool block)
 			return ret;
 
 		/* Another writer may have found the same room. */
-		ret = display->ops->push(display, writer->frame);
+		ret = display->ops->push(display, frame);
 	} while (ret == -EAGAIN && block);
 
 	if (!ret)
@@ -101,6 +104,7 @@ static int ledstrip_stream_push(struct ledstrip_writer *writer, bool block)
 static ssize_t ledstrip_stream_take(struct ledstrip_writer *writer, struct iov_iter *from,
 				    bool block)
 {
+	struct ledstrip_update frame = { { 0, writer->display->pixels }, writer->frame };
 	size_t missing = ledstrip_display_size(writer->display) - writer->filled;
 	size_t count = copy_from_iter(writer->frame + writer->filled, missing, from);
 	int ret;
@@ -110,7 +114,7 @@ static ssize_t ledstrip_stream_take(struct ledstrip_writer *writer, struct iov_i
 		return count ?: -EFAULT;
 	}
 
-	ret = ledstrip_stream_push(writer, block);
+	ret = ledstrip_stream_push(writer, &frame, block);
 	if (ret) {
 		iov_iter_revert(from, count);
 		return ret;
@@ -142,6 +146,94 @@ static ssize_t ledstrip_stream_write(struct kiocb *iocb, struct iov_iter *from)
 	mutex_unlock(&writer->lock);
 
 	return done ?: ret;
+}
+
+static int ledstrip_stream_read_pixels(struct ledstrip_display *display,
+				       const struct ledstrip_ioc_pixels *range,
+				       struct ledstrip_pixels pixels)
+{
+	struct ledstrip_span span = { range->first, range->first + range->count };
+
+	if (range->flags)
+		return -EINVAL;
+
+	display->ops->get(display, span, pixels);
+	if (copy_to_user(u64_to_user_ptr(range->intensity), pixels.intensity,
+			 range->count * display->channels) ||
+	    copy_to_user(u64_to_user_ptr(range->brightness), pixels.brightness, range->count))
+		return -EFAULT;
+
+	return 0;
+}
+
+static int ledstrip_stream_write_pixels(struct file *file, const struct ledstrip_ioc_pixels *range,
+					struct ledstrip_pixels pixels)
+{
+	struct ledstrip_writer *writer = file->private_data;
+	struct ledstrip_display *display = writer->display;
+	bool block = !(file->f_flags & O_NONBLOCK);
+	struct ledstrip_update frame = {
+		.span = { range->first, range->first + range->count },
+		.intensity = pixels.intensity,
+		.brightness = range->brightness ? pixels.brightness : NULL,
+		.skip_triggered = range->flags & LEDSTRIP_PIXELS_SKIP_TRIGGERED,
+		.merge = range->flags & LEDSTRIP_PIXELS_MERGE,
+	};
+	int ret;
+
+	if (!(file->f_mode & FMODE_WRITE))
+		return -EBADF;
+	if (range->flags & ~(LEDSTRIP_PIXELS_SKIP_TRIGGERED | LEDSTRIP_PIXELS_MERGE))
+		return -EINVAL;
+	if (copy_from_user(pixels.intensity, u64_to_user_ptr(range->intensity),
+			   range->count * display->channels) ||
+	    (range->brightness &&
+	     copy_from_user(pixels.brightness, u64_to_user_ptr(range->brightness), range->count)))
+		return -EFAULT;
+
+	if (frame.merge)
+		return display->ops->push(display, &frame);
+
+	if (!block && !mutex_trylock(&writer->lock))
+		return -EAGAIN;
+	if (block && mutex_lock_interruptible(&writer->lock))
+		return -ERESTARTSYS;
+	ret = ledstrip_stream_push(writer, &frame, block);
+	mutex_unlock(&writer->lock);
+
+	return ret;
+}
+
+static long ledstrip_stream_ioctl(struct file *file, unsigned int command, unsigned long argument)
+{
+	struct ledstrip_writer *writer = file->private_data;
+	struct ledstrip_display *display = writer->display;
+	struct ledstrip_ioc_pixels range;
+	struct ledstrip_pixels pixels;
+	int ret;
+
+	if (command != LEDSTRIP_IOC_READ_PIXELS && command != LEDSTRIP_IOC_WRITE_PIXELS)
+		return -ENOTTY;
+	if (READ_ONCE(display->gone))
+		return -ENODEV;
+	if (copy_from_user(&range, (void __user *)argument, sizeof(range)))
+		return -EFAULT;
+	if (range.reserved || !range.count || range.first >= display->pixels ||
+	    range.count > display->pixels - range.first)
+		return -EINVAL;
+
+	pixels.intensity = kvmalloc_array(range.count, display->channels + 1, GFP_KERNEL_ACCOUNT);
+	if (!pixels.intensity)
+		return -ENOMEM;
+	pixels.brightness = pixels.intensity + range.count * display->channels;
+
+	if (command == LEDSTRIP_IOC_READ_PIXELS)
+		ret = ledstrip_stream_read_pixels(display, &range, pixels);
+	else
+		ret = ledstrip_stream_write_pixels(file, &range, pixels);
+	kvfree(pixels.intensity);
+
+	return ret;
 }
 
 static __poll_t ledstrip_stream_poll(struct file *file, poll_table *table)
@@ -178,6 +270,8 @@ static const struct file_operations ledstrip_stream_fops = {
 	.release = ledstrip_stream_release,
 	.write_iter = ledstrip_stream_write,
 	.splice_write = iter_file_splice_write,
+	.unlocked_ioctl = ledstrip_stream_ioctl,
+	.compat_ioctl = compat_ptr_ioctl,
 	.poll = ledstrip_stream_poll,
 	.fsync = ledstrip_stream_fsync,
 };

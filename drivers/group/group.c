@@ -61,6 +61,31 @@ static u32 ledstrip_group_cut(struct ledstrip_display *member, u32 *offset, u32 
 	return count;
 }
 
+/*
+ * Cuts the part that belongs to @member off the front of @rest, whose pixels then count from
+ * the next member. Returns @part, or NULL if the frame does not reach the member.
+ */
+static struct ledstrip_update *ledstrip_group_part(struct ledstrip_display *member,
+						   struct ledstrip_update *rest,
+						   struct ledstrip_update *part)
+{
+	u32 count;
+
+	*part = *rest;
+	part->span.first = min(rest->span.first, member->pixels);
+	part->span.end = min(rest->span.end, member->pixels);
+	count = part->span.end - part->span.first;
+
+	rest->span.first -= part->span.first;
+	rest->span.end -= part->span.end;
+	if (rest->intensity)
+		rest->intensity += count * member->channels;
+	if (rest->brightness)
+		rest->brightness += count;
+
+	return count ? part : NULL;
+}
+
 /* A dead member is not waited for. It catches up by itself, and reports what it missed. */
 static bool ledstrip_group_takes_frame(struct ledstrip_group *group, unsigned int i)
 {
@@ -69,8 +94,9 @@ static bool ledstrip_group_takes_frame(struct ledstrip_group *group, unsigned in
 }
 
 /* Has every member queue its part of a stream's @frame, or its own picture if that is NULL. */
-static int ledstrip_group_stage(struct ledstrip_group *group, const u8 *frame)
+static int ledstrip_group_stage(struct ledstrip_group *group, const struct ledstrip_update *frame)
 {
+	struct ledstrip_update rest = frame ? *frame : (struct ledstrip_update){}, part;
 	unsigned int i;
 	int ret = 0;
 
@@ -84,9 +110,9 @@ static int ledstrip_group_stage(struct ledstrip_group *group, const u8 *frame)
 	/* The budget must know what all of them need before any takes its share. */
 	for (i = 0; i < group->count && !ret; i++) {
 		ledstrip_picture_close_gate(group->pictures[i], group->display.frame_us);
-		ledstrip_picture_load(group->pictures[i], frame);
-		if (frame)
-			frame += ledstrip_display_size(ledstrip_group_member(group, i));
+		ledstrip_picture_load(group->pictures[i],
+				      ledstrip_group_part(ledstrip_group_member(group, i), &rest,
+							  &part));
 	}
 
 	for (i = 0; i < group->count; i++) {
@@ -180,6 +206,27 @@ static void ledstrip_group_read(struct ledstrip_display *display, u8 *data, u32 
 	mutex_unlock(&group->lock);
 }
 
+static void ledstrip_group_get(struct ledstrip_display *display, struct ledstrip_span span,
+			       struct ledstrip_pixels to)
+{
+	struct ledstrip_group *group = to_ledstrip_group(display);
+	struct ledstrip_update rest = { .span = span }, part;
+	unsigned int i;
+
+	mutex_lock(&group->lock);
+	for (i = 0; i < group->count; i++) {
+		struct ledstrip_display *member = ledstrip_group_member(group, i);
+
+		if (!ledstrip_group_part(member, &rest, &part))
+			continue;
+
+		member->ops->get(member, part.span, to);
+		to.intensity += (part.span.end - part.span.first) * member->channels;
+		to.brightness += part.span.end - part.span.first;
+	}
+	mutex_unlock(&group->lock);
+}
+
 /* Every member gets a whole frame, even one that the write does not reach. */
 static void ledstrip_group_write(struct ledstrip_display *display, const u8 *data, u32 offset,
 				 u32 length)
@@ -246,27 +293,52 @@ static bool ledstrip_group_has_room(struct ledstrip_display *display)
 	return room;
 }
 
-static int ledstrip_group_push(struct ledstrip_display *display, const u8 *frame)
+static void ledstrip_group_merge(struct ledstrip_group *group, struct ledstrip_update rest)
+{
+	struct ledstrip_update part;
+	unsigned int i;
+
+	ledstrip_group_close_gates(group);
+	for (i = 0; i < group->count; i++) {
+		struct ledstrip_display *member = ledstrip_group_member(group, i);
+
+		if (ledstrip_group_part(member, &rest, &part))
+			member->ops->push(member, &part);
+	}
+}
+
+static int ledstrip_group_queue(struct ledstrip_group *group, const struct ledstrip_update *frame)
+{
+	unsigned int i;
+
+	if (group->streamed || ledstrip_group_stage(group, frame))
+		return -EAGAIN;
+
+	WRITE_ONCE(group->written, false);
+	WRITE_ONCE(group->streamed, true);
+	for (i = 0; i < group->count; i++)
+		ledstrip_turn_end(&group->ports[i].turn);
+
+	return 0;
+}
+
+static int ledstrip_group_push(struct ledstrip_display *display,
+			       const struct ledstrip_update *frame)
 {
 	struct ledstrip_group *group = to_ledstrip_group(display);
-	unsigned int i;
-	int ret;
+	int ret = 0;
 
 	mutex_lock(&group->lock);
 	if (display->gone)
 		ret = -ENODEV;
+	else if (frame->merge)
+		ledstrip_group_merge(group, *frame);
 	else
-		ret = group->streamed ? -EAGAIN : ledstrip_group_stage(group, frame);
+		ret = ledstrip_group_queue(group, frame);
 
-	if (!ret) {
-		WRITE_ONCE(group->written, false);
-		WRITE_ONCE(group->streamed, true);
-		for (i = 0; i < group->count; i++)
-			ledstrip_turn_end(&group->ports[i].turn);
-
-		/* The work's priority keeps other tasks from coming between the starts. */
+	/* The work's priority keeps other tasks from coming between the starts. */
+	if (!ret)
 		ledstrip_group_kick(group);
-	}
 	mutex_unlock(&group->lock);
 
 	return ret;
@@ -326,6 +398,7 @@ static u64 ledstrip_group_draw_ua(struct ledstrip_display *display)
 
 static const struct ledstrip_frame_ops ledstrip_group_ops = {
 	.read = ledstrip_group_read,
+	.get = ledstrip_group_get,
 	.write = ledstrip_group_write,
 	.hold = ledstrip_group_hold,
 	.release = ledstrip_group_release,

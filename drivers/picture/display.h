@@ -6,11 +6,14 @@
 #include <linux/ktime.h>
 #include <linux/wait.h>
 
+#include "pixels.h"
+
 struct ledstrip_display;
 
 /**
  * struct ledstrip_frame_ops - the ways into a picture
  * @read: copy out part of the frame
+ * @get: copy out some pixels, with their intensities and brightnesses apart
  * @write: take part of a frame; on the wire it may merge with other writes
  * @hold: keep later changes off the wire, but not out of the picture
  * @release: undo one @hold
@@ -21,14 +24,16 @@ struct ledstrip_display;
  * @set_limit: change &ledstrip_display.limit_ua
  * @draw_ua: estimate the current of what is shown
  *
- * Only @push, @has_room and @sync may be called after unbind.
+ * Only @get, @push, @has_room and @sync may be called after unbind.
  */
 struct ledstrip_frame_ops {
 	void (*read)(struct ledstrip_display *display, u8 *data, u32 offset, u32 length);
+	void (*get)(struct ledstrip_display *display, struct ledstrip_span span,
+		    struct ledstrip_pixels to);
 	void (*write)(struct ledstrip_display *display, const u8 *data, u32 offset, u32 length);
 	void (*hold)(struct ledstrip_display *display);
 	void (*release)(struct ledstrip_display *display);
-	int (*push)(struct ledstrip_display *display, const u8 *frame);
+	int (*push)(struct ledstrip_display *display, const struct ledstrip_update *frame);
 	bool (*has_room)(struct ledstrip_display *display);
 	int (*sync)(struct ledstrip_display *display, ktime_t since);
 	void (*set_limit)(struct ledstrip_display *display, u32 limit_ua);

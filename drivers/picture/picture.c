@@ -136,14 +136,13 @@ static void ledstrip_picture_drop(struct ledstrip_picture *picture)
 }
 
 /* Brings a stream's @frame into the levels, or the plain writes if that is NULL. */
-void ledstrip_picture_load(struct ledstrip_picture *picture, const u8 *frame)
+void ledstrip_picture_load(struct ledstrip_picture *picture, const struct ledstrip_update *frame)
 {
 	lockdep_assert_held(&picture->lock);
 
 	if (frame) {
-		/* The frame replaces every byte that a hold was keeping back. */
-		ledstrip_state_write(&picture->state, frame, 0,
-				     ledstrip_display_size(&picture->display));
+		/* The frame does not wait for a hold, and takes along what that kept back. */
+		ledstrip_state_update(&picture->state, frame);
 		ledstrip_picture_drop(picture);
 	}
 
@@ -375,6 +374,12 @@ static void ledstrip_picture_read(struct ledstrip_display *display, u8 *data, u3
 	ledstrip_state_read(&to_ledstrip_picture(display)->state, data, offset, length);
 }
 
+static void ledstrip_picture_get_pixels(struct ledstrip_display *display, struct ledstrip_span span,
+					struct ledstrip_pixels to)
+{
+	ledstrip_state_get(&to_ledstrip_picture(display)->state, span, to);
+}
+
 static void ledstrip_picture_write(struct ledstrip_display *display, const u8 *data, u32 offset,
 				   u32 length)
 {
@@ -422,13 +427,17 @@ static bool ledstrip_picture_has_room(struct ledstrip_display *display)
 	       ledstrip_sender_has_room(&picture->sender);
 }
 
-static int ledstrip_picture_push(struct ledstrip_display *display, const u8 *frame)
+static int ledstrip_picture_push(struct ledstrip_display *display,
+				 const struct ledstrip_update *frame)
 {
 	struct ledstrip_picture *picture = to_ledstrip_picture(display);
 	int ret = 0;
 
 	mutex_lock(&picture->lock);
-	if (ledstrip_picture_has_room(display)) {
+	if (frame->merge && !display->gone) {
+		ledstrip_state_update(&picture->state, frame);
+		ledstrip_picture_kick(picture);
+	} else if (ledstrip_picture_has_room(display)) {
 		ledstrip_picture_load(picture, frame);
 		ledstrip_picture_send(picture);
 	} else {
@@ -483,6 +492,7 @@ static u64 ledstrip_picture_draw_ua(struct ledstrip_display *display)
 
 static const struct ledstrip_frame_ops ledstrip_picture_ops = {
 	.read = ledstrip_picture_read,
+	.get = ledstrip_picture_get_pixels,
 	.write = ledstrip_picture_write,
 	.hold = ledstrip_picture_hold,
 	.release = ledstrip_picture_release,

@@ -124,7 +124,7 @@ int ledstrip_picture_configure(struct ledstrip_picture *picture, size_t offset, 
 
 /* The steps of a push, for pushing to several pictures at once. The caller holds the lock. */
 void ledstrip_picture_close_gate(struct ledstrip_picture *picture, u32 frame_us);
-void ledstrip_picture_load(struct ledstrip_picture *picture, const u8 *frame);
+void ledstrip_picture_load(struct ledstrip_picture *picture, const struct ledstrip_update *frame);
 void ledstrip_picture_send(struct ledstrip_picture *picture);
 
 #endif

@@ -49,6 +49,31 @@ static void ledstrip_state_fold(struct ledstrip_state *state, u32 pixel)
 	pixels->brightness[pixel] = LEDSTRIP_FULL;
 }
 
+/* Does the rest of @update, once its intensities are stored. */
+static void ledstrip_state_finish(struct ledstrip_state *state,
+				  const struct ledstrip_update *update)
+{
+	u8 *brightness = state->pixels.brightness + update->span.first;
+	u32 count = update->span.end - update->span.first;
+
+	if (update->brightness)
+		memcpy(brightness, update->brightness, count);
+	else
+		memset(brightness, LEDSTRIP_FULL, count);
+	if (state->listener)
+		state->listener->changed(state->listener, update);
+	ledstrip_state_touch(state, update->span);
+}
+
+void ledstrip_state_update(struct ledstrip_state *state, const struct ledstrip_update *update)
+{
+	ledstrip_state_lock(state);
+	memcpy(state->pixels.intensity + update->span.first * state->channels, update->intensity,
+	       (update->span.end - update->span.first) * state->channels);
+	ledstrip_state_finish(state, update);
+	ledstrip_state_unlock(state);
+}
+
 /* Takes part of a frame, which may begin and end inside a pixel. */
 void ledstrip_state_write(struct ledstrip_state *state, const u8 *data, u32 offset, u32 length)
 {
@@ -66,10 +91,7 @@ void ledstrip_state_write(struct ledstrip_state *state, const u8 *data, u32 offs
 		ledstrip_state_fold(state, span.end - 1);
 
 	memcpy(state->pixels.intensity + offset, data, length);
-	memset(state->pixels.brightness + span.first, LEDSTRIP_FULL, span.end - span.first);
-	if (state->listener)
-		state->listener->changed(state->listener, span);
-	ledstrip_state_touch(state, span);
+	ledstrip_state_finish(state, &(struct ledstrip_update){ .span = span });
 	ledstrip_state_unlock(state);
 }
 
@@ -81,6 +103,25 @@ void ledstrip_state_read(struct ledstrip_state *state, u8 *data, u32 offset, u32
 	for (i = offset; i < offset + length; i++)
 		*data++ = ledstrip_state_dim(state->pixels.intensity[i],
 					     state->pixels.brightness[i / state->channels]);
+	ledstrip_state_unlock(state);
+}
+
+static void ledstrip_state_copy(struct ledstrip_state *state, struct ledstrip_span span,
+				struct ledstrip_pixels to)
+{
+	u32 count = span.end - span.first;
+
+	memcpy(to.intensity, state->pixels.intensity + span.first * state->channels,
+	       count * state->channels);
+	memcpy(to.brightness, state->pixels.brightness + span.first, count);
+}
+
+/* Copies out the pixels of @span, with their intensities and brightnesses apart. */
+void ledstrip_state_get(struct ledstrip_state *state, struct ledstrip_span span,
+			struct ledstrip_pixels to)
+{
+	ledstrip_state_lock(state);
+	ledstrip_state_copy(state, span, to);
 	ledstrip_state_unlock(state);
 }
 
@@ -105,19 +146,17 @@ u64 ledstrip_state_serial(struct ledstrip_state *state)
 /* Brings the copy up to date, and returns the part of it that changed. */
 struct ledstrip_span ledstrip_state_take(struct ledstrip_state *state, u64 *serial)
 {
+	struct ledstrip_pixels to = state->copy;
 	struct ledstrip_span span;
-	u32 count, offset;
 
 	ledstrip_state_lock(state);
 	span = state->dirty;
 	state->dirty = (struct ledstrip_span){};
 	*serial = state->serial;
 
-	count = span.end - span.first;
-	offset = span.first * state->channels;
-	memcpy(state->copy.intensity + offset, state->pixels.intensity + offset,
-	       count * state->channels);
-	memcpy(state->copy.brightness + span.first, state->pixels.brightness + span.first, count);
+	to.intensity += span.first * state->channels;
+	to.brightness += span.first;
+	ledstrip_state_copy(state, span, to);
 	ledstrip_state_unlock(state);
 
 	return span;

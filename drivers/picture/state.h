@@ -10,14 +10,14 @@
  * struct ledstrip_listener - the LED devices, which mirror the state
  * @catch_up: make the changes that had to wait for the lock
  * @triggered: whether a trigger controls a pixel's brightness
- * @changed: a frame has set these pixels' intensities, and their brightness to full
+ * @changed: a frame has set its pixels' intensities and brightnesses
  *
  * All run under the state's lock.
  */
 struct ledstrip_listener {
 	void (*catch_up)(struct ledstrip_listener *listener);
 	bool (*triggered)(struct ledstrip_listener *listener, u32 pixel);
-	void (*changed)(struct ledstrip_listener *listener, struct ledstrip_span span);
+	void (*changed)(struct ledstrip_listener *listener, const struct ledstrip_update *update);
 };
 
 /**
@@ -67,6 +67,9 @@ void ledstrip_state_fill(struct ledstrip_state *state, struct ledstrip_span span
 			 const u8 *intensity, u8 brightness);
 void ledstrip_state_write(struct ledstrip_state *state, const u8 *data, u32 offset, u32 length);
 void ledstrip_state_read(struct ledstrip_state *state, u8 *data, u32 offset, u32 length);
+void ledstrip_state_update(struct ledstrip_state *state, const struct ledstrip_update *update);
+void ledstrip_state_get(struct ledstrip_state *state, struct ledstrip_span span,
+			struct ledstrip_pixels to);
 void ledstrip_state_touch_all(struct ledstrip_state *state);
 u64 ledstrip_state_serial(struct ledstrip_state *state);
 struct ledstrip_span ledstrip_state_take(struct ledstrip_state *state, u64 *serial);

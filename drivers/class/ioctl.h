@@ -1,0 +1,35 @@
+/* SPDX-License-Identifier: GPL-2.0-only WITH Linux-syscall-note */
+/* The ioctls of /dev/ledstrip/LABEL. Programs include this file too. */
+#ifndef LEDSTRIP_CLASS_IOCTL_H
+#define LEDSTRIP_CLASS_IOCTL_H
+
+#include <linux/ioctl.h>
+#include <linux/types.h>
+
+/* Leave alone any pixel that has a trigger of its own. */
+#define LEDSTRIP_PIXELS_SKIP_TRIGGERED	0x1
+/* Do not wait for a turn. On the wire, this write may merge with others. */
+#define LEDSTRIP_PIXELS_MERGE		0x2
+
+/**
+ * struct ledstrip_ioc_pixels - a range of pixels, and where their values are
+ * @first: the first pixel
+ * @count: how many; at least 1
+ * @flags: LEDSTRIP_PIXELS_* for a write, and 0 for a read
+ * @reserved: 0
+ * @intensity: the address of their colours, in the format of a frame
+ * @brightness: the address of a byte for each pixel; a write may give 0, for a plain frame
+ */
+struct ledstrip_ioc_pixels {
+	__u32 first;
+	__u32 count;
+	__u32 flags;
+	__u32 reserved;
+	__u64 intensity;
+	__u64 brightness;
+};
+
+#define LEDSTRIP_IOC_READ_PIXELS	_IOWR('L', 0x40, struct ledstrip_ioc_pixels)
+#define LEDSTRIP_IOC_WRITE_PIXELS	_IOWR('L', 0x41, struct ledstrip_ioc_pixels)
+
+#endif
