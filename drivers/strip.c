@@ -6,6 +6,7 @@
 #include <linux/slab.h>
 
 #include "class/class.h"
+#include "class/reset.h"
 #include "class/settings.h"
 #include "class/statistics.h"
 #include "describe/strip.h"
@@ -22,7 +23,7 @@ struct ledstrip {
 };
 
 static const struct attribute_group *const ledstrip_groups[] = {
-	&ledstrip_leds_group,
+	&ledstrip_reset_group,
 	&ledstrip_settings_group,
 	&ledstrip_statistics_group,
 	NULL

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* What leds.c and paint.c share. */
+/* What leds.c, paint.c and reset.c share. */
 #ifndef LEDSTRIP_CLASS_LED_H
 #define LEDSTRIP_CLASS_LED_H
 
@@ -76,13 +76,18 @@ static inline const struct led_trigger *ledstrip_led_trigger(const struct ledstr
 #endif
 }
 
+static inline bool ledstrip_led_within(const struct ledstrip_led *led, struct ledstrip_span span)
+{
+	return led->span.first >= span.first && led->span.end <= span.end;
+}
+
 static inline u8 ledstrip_led_brightness(const struct ledstrip_led *led)
 {
 	return min_t(u32, READ_ONCE(led->mc.led_cdev.brightness), LEDSTRIP_FULL);
 }
 
 void ledstrip_led_set(struct led_classdev *cdev, enum led_brightness value);
-void ledstrip_leds_paint_defaults(struct ledstrip_leds *leds, bool lit);
+void ledstrip_leds_paint_defaults(struct ledstrip_leds *leds, struct ledstrip_span span, bool lit);
 void ledstrip_leds_listen(struct ledstrip_leds *leds);
 void ledstrip_leds_stop_listening(struct ledstrip_leds *leds);
 

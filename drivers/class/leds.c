@@ -143,71 +143,11 @@ static void ledstrip_leds_init(struct ledstrip_leds *leds)
 					leds->end++ : &leds->led[child->span.first], child);
 }
 
-static void ledstrip_leds_reset(struct ledstrip_leds *leds, bool lit)
-{
-	struct ledstrip_led *led;
-
-	for (led = leds->led; led != leds->end; led++) {
-		if (!ledstrip_led_trigger(led))
-			continue;
-
-		mutex_lock(&led->mc.led_cdev.led_access);
-		led_trigger_remove(&led->mc.led_cdev);
-		mutex_unlock(&led->mc.led_cdev.led_access);
-	}
-
-	ledstrip_leds_paint_defaults(leds, lit);
-
-	for (led = leds->led; lit && led != leds->end; led++) {
-		if (!led->config)
-			continue;
-
-		mutex_lock(&led->mc.led_cdev.led_access);
-		led_trigger_set_default(&led->mc.led_cdev);
-		mutex_unlock(&led->mc.led_cdev.led_access);
-	}
-}
-
-static ssize_t reset_store(struct device *dev, struct device_attribute *attr, const char *buf,
-			   size_t count)
-{
-	static const u8 black[LEDSTRIP_MAX_CHANNELS];
-	struct ledstrip_display *display = dev_get_drvdata(dev);
-	struct ledstrip_state *state = &to_ledstrip_picture(display)->state;
-	bool lit = sysfs_streq(buf, "default");
-
-	if (!lit && !sysfs_streq(buf, "off"))
-		return -EINVAL;
-
-	/* The hold makes all of this one frame. */
-	display->ops->hold(display);
-	if (IS_REACHABLE(CONFIG_LEDS_CLASS_MULTICOLOR)) {
-		ledstrip_leds_reset(to_ledstrip_leds(state->listener), lit);
-	} else {
-		ledstrip_state_lock(state);
-		ledstrip_state_fill(state, (struct ledstrip_span){ 0, state->count }, black, 0);
-		ledstrip_state_unlock(state);
-	}
-	display->ops->release(display);
-
-	return count;
-}
-static DEVICE_ATTR_WO(reset);
-
-static struct attribute *ledstrip_leds_attrs[] = {
-	&dev_attr_reset.attr,
-	NULL
-};
-
-/* The class device that has these files must be removed before the LEDs are. */
-const struct attribute_group ledstrip_leds_group = {
-	.attrs = ledstrip_leds_attrs,
-};
-
 /* Unregistering switches each LED off: stop @picture first, or that reaches the wire. */
 int devm_ledstrip_leds_register(struct device *dev, const struct ledstrip_leds_config *config,
 				struct ledstrip_picture *picture)
 {
+	struct ledstrip_span whole = { 0, picture->state.count };
 	struct ledstrip_leds *leds;
 	struct ledstrip_led *led;
 	int ret;
@@ -232,7 +172,7 @@ int devm_ledstrip_leds_register(struct device *dev, const struct ledstrip_leds_c
 		return ret;
 
 	if (config->child_count || config->whole.colored || config->whole.on)
-		ledstrip_leds_paint_defaults(leds, true);
+		ledstrip_leds_paint_defaults(leds, whole, true);
 	for (led = leds->led; led != leds->end && !ret; led++) {
 		ret = ledstrip_led_register(dev, led);
 		cond_resched();

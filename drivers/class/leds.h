@@ -53,8 +53,6 @@ struct ledstrip_leds_config {
 /* The LED_COLOR_ID_* of each channel. */
 extern const u8 ledstrip_color_ids[LEDSTRIP_MAX_CHANNELS];
 
-extern const struct attribute_group ledstrip_leds_group;
-
 int devm_ledstrip_leds_register(struct device *dev, const struct ledstrip_leds_config *config,
 				struct ledstrip_picture *picture);
 

@@ -15,11 +15,6 @@ static u32 ledstrip_led_size(const struct ledstrip_led *led)
 	return led->span.end - led->span.first;
 }
 
-static bool ledstrip_led_within(const struct ledstrip_led *led, struct ledstrip_span span)
-{
-	return led->span.first >= span.first && led->span.end <= span.end;
-}
-
 /* Reads the device's colour, in the order of a frame. */
 static void ledstrip_led_color(struct ledstrip_led *led, u8 *intensity)
 {
@@ -173,28 +168,32 @@ static void ledstrip_led_follow_trigger(struct ledstrip_led *led)
 	led->trigger = trigger;
 }
 
+/* Copies the one colour that @zone has put on @span to the LEDs in there. */
+static void ledstrip_zone_spread(struct ledstrip_led *zone, struct ledstrip_span span)
+{
+	struct ledstrip_state *state = &zone->leds->picture->state;
+	const u8 *intensity = state->pixels.intensity + span.first * state->channels;
+	struct ledstrip_led *inner;
+
+	for (inner = zone->leds->extras; inner != zone->leds->end; inner++) {
+		if (inner != zone && inner->zone && ledstrip_led_within(inner, span) &&
+		    !ledstrip_led_trigger(inner)) {
+			ledstrip_led_show(inner, intensity, state->channels, true);
+			inner->mc.led_cdev.brightness = state->pixels.brightness[span.first];
+		}
+	}
+	ledstrip_leds_update_pixels(zone->leds, span, true);
+}
+
 /* Call with the state's lock held. */
 static void ledstrip_led_paint(struct ledstrip_led *led, u8 brightness)
 {
-	struct ledstrip_state *state = &led->leds->picture->state;
-	const u8 *intensity = state->pixels.intensity + led->span.first * state->channels;
-	struct ledstrip_led *inner;
-
 	/* A frame may have come between the core's own store and this call. */
 	led->mc.led_cdev.brightness = brightness;
 	ledstrip_led_follow_trigger(led);
 	ledstrip_led_fill(led, brightness);
-	if (!led->zone)
-		return;
-
-	for (inner = led->leds->extras; inner != led->leds->end; inner++) {
-		if (inner != led && inner->zone && ledstrip_led_within(inner, led->span) &&
-		    !ledstrip_led_trigger(inner)) {
-			ledstrip_led_show(inner, intensity, state->channels, true);
-			inner->mc.led_cdev.brightness = brightness;
-		}
-	}
-	ledstrip_leds_update_pixels(led->leds, led->span, true);
+	if (led->zone)
+		ledstrip_zone_spread(led, led->span);
 }
 
 /* Takes only what waits now, so that a fast trigger cannot keep this going. */
@@ -280,26 +279,40 @@ void ledstrip_led_set(struct led_classdev *cdev, enum led_brightness value)
 	}
 }
 
-static void ledstrip_led_paint_default(struct ledstrip_led *led, bool lit)
+/* A zone that reaches beyond @span stays as it is, and only paints its pixels in there. */
+static void ledstrip_led_paint_default(struct ledstrip_led *led, struct ledstrip_span span,
+				       bool lit)
 {
+	struct ledstrip_span part = ledstrip_span_overlap(span, led->span);
+	struct ledstrip_state *state = &led->leds->picture->state;
 	const struct ledstrip_led_config *config = led->config;
 	bool on = lit && config->on;
 
+	if (part.first >= part.end || (!config->colored && !on))
+		return;
+
+	if (!ledstrip_led_within(led, span)) {
+		ledstrip_state_fill(state, part, ledstrip_led_first_color(led),
+				    on ? LEDSTRIP_FULL : state->pixels.brightness[part.first]);
+		ledstrip_zone_spread(led, part);
+		return;
+	}
+
 	if (config->colored)
 		ledstrip_led_show(led, config->intensity, led->mc.num_colors, true);
-	if (config->colored || on)
-		ledstrip_led_paint(led, on ? LEDSTRIP_FULL : ledstrip_led_brightness(led));
+	ledstrip_led_paint(led, on ? LEDSTRIP_FULL : ledstrip_led_brightness(led));
 }
 
 /* Paints the zones of @size pixels, and returns the next smaller size that a zone has, or 0. */
-static u32 ledstrip_leds_paint_zones(struct ledstrip_leds *leds, u32 size, bool lit)
+static u32 ledstrip_leds_paint_zones(struct ledstrip_leds *leds, u32 size,
+				     struct ledstrip_span span, bool lit)
 {
 	struct ledstrip_led *led;
 	u32 smaller = 0;
 
 	for (led = leds->extras; led != leds->end; led++) {
 		if (led->zone && ledstrip_led_size(led) == size)
-			ledstrip_led_paint_default(led, lit);
+			ledstrip_led_paint_default(led, span, lit);
 		else if (led->zone && ledstrip_led_size(led) < size)
 			smaller = max(smaller, ledstrip_led_size(led));
 	}
@@ -307,26 +320,29 @@ static u32 ledstrip_leds_paint_zones(struct ledstrip_leds *leds, u32 size, bool 
 	return smaller;
 }
 
-/* Gives every LED its first colour, and its described state if @lit or else brightness 0. */
-void ledstrip_leds_paint_defaults(struct ledstrip_leds *leds, bool lit)
+/* Gives each LED in @span its first colour, and its described state if @lit or else no light. */
+void ledstrip_leds_paint_defaults(struct ledstrip_leds *leds, struct ledstrip_span span, bool lit)
 {
 	struct ledstrip_state *state = &leds->picture->state;
 	struct ledstrip_led *led;
 	u32 size;
 
 	ledstrip_state_lock(state);
-	ledstrip_state_fill(state, (struct ledstrip_span){ 0, state->count }, ledstrip_white, 0);
+	ledstrip_state_fill(state, span, ledstrip_white, 0);
 	for (led = leds->led; led != leds->end; led++) {
+		if (!ledstrip_led_within(led, span))
+			continue;
+
 		ledstrip_led_show(led, ledstrip_white, state->channels, false);
 		led->mc.led_cdev.brightness = 0;
 		led->kept_black = false;
 	}
 
 	for (size = state->count; size;)
-		size = ledstrip_leds_paint_zones(leds, size, lit);
+		size = ledstrip_leds_paint_zones(leds, size, span, lit);
 	for (led = leds->led; led != leds->end; led++)
 		if (led->config && !led->zone)
-			ledstrip_led_paint_default(led, lit);
+			ledstrip_led_paint_default(led, span, lit);
 	ledstrip_state_unlock(state);
 
 	ledstrip_picture_kick(leds->picture);
