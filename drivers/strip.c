@@ -9,6 +9,7 @@
 #include "class/reset.h"
 #include "class/settings.h"
 #include "class/statistics.h"
+#include "class/zones.h"
 #include "describe/strip.h"
 #include "group/roster.h"
 #include "strip.h"
@@ -20,13 +21,7 @@ struct ledstrip {
 	struct ledstrip_supply supply;
 	struct ledstrip_bus bus;
 	struct ledstrip_picture picture;
-};
-
-static const struct attribute_group *const ledstrip_groups[] = {
-	&ledstrip_reset_group,
-	&ledstrip_settings_group,
-	&ledstrip_statistics_group,
-	NULL
+	struct attribute_group zones;
 };
 
 /*
@@ -94,6 +89,20 @@ static int devm_ledstrip_start(struct device *dev, struct ledstrip *strip)
 	return devm_add_action_or_reset(dev, ledstrip_stop, strip);
 }
 
+static int devm_ledstrip_add_files(struct device *dev, struct ledstrip *strip)
+{
+	const struct attribute_group *groups[] = {
+		&ledstrip_reset_group,
+		&ledstrip_settings_group,
+		&ledstrip_statistics_group,
+		&strip->zones,
+		NULL
+	};
+
+	return devm_ledstrip_zones_init(dev, &strip->description.leds, &strip->zones) ?:
+	       devm_ledstrip_classdev_add(&strip->classdev, &strip->picture.display, groups);
+}
+
 static int ledstrip_probe(struct spi_device *spi)
 {
 	struct device *dev = &spi->dev;
@@ -113,8 +122,7 @@ static int ledstrip_probe(struct spi_device *spi)
 	      devm_ledstrip_start(dev, strip) ?:
 	      devm_ledstrip_leds_register(dev, &strip->description.leds, &strip->picture) ?:
 	      devm_add_action_or_reset(dev, ledstrip_stop, strip) ?:
-	      devm_ledstrip_classdev_add(&strip->classdev, &strip->picture.display,
-					 ledstrip_groups);
+	      devm_ledstrip_add_files(dev, strip);
 	if (ret)
 		return ret;
 

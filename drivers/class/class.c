@@ -167,7 +167,7 @@ static void ledstrip_classdev_del(void *data)
 	ledstrip_frame_finish(&classdev->frame);
 }
 
-/* Shows @display to user space, with up to three @groups of the owner's files. */
+/* Shows @display to user space, with up to four @groups of the owner's files. */
 int devm_ledstrip_classdev_add(struct ledstrip_classdev *classdev, struct ledstrip_display *display,
 			       const struct attribute_group *const *groups)
 {

@@ -26,7 +26,7 @@ struct ledstrip_classdev {
 
 	LEDSTRIP_BIN_CONST struct bin_attribute *bin_attrs[2];
 	struct attribute_group group;
-	const struct attribute_group *groups[5];
+	const struct attribute_group *groups[6];
 };
 
 int ledstrip_class_register(void);

@@ -40,18 +40,17 @@ static void ledstrip_led_init(struct ledstrip_leds *leds, struct ledstrip_led *l
 	}
 }
 
-static int ledstrip_led_name(struct device *dev, const struct ledstrip_led *led, char *name)
+/* Fills in @name, of LED_MAX_NAME_SIZE bytes. The LED core adds a number if that is taken. */
+int ledstrip_led_name(struct device *dev, const struct ledstrip_leds_config *leds,
+		      const struct ledstrip_led_config *led, char *name)
 {
-	const char *label = led->leds->config->label;
+	if (IS_REACHABLE(CONFIG_LEDS_CLASS_MULTICOLOR) && led->named)
+		return led_compose_name(dev, &(struct led_init_data){ .fwnode = led->node }, name);
 
-	if (led->config && led->config->named)
-		return led_compose_name(dev, &(struct led_init_data){ .fwnode = led->config->node },
-					name);
-
-	if (led->config == &led->leds->config->whole)
-		snprintf(name, LED_MAX_NAME_SIZE, "%s:rgb:all", label);
+	if (led == &leds->whole)
+		snprintf(name, LED_MAX_NAME_SIZE, "%s:rgb:all", leds->label);
 	else
-		snprintf(name, LED_MAX_NAME_SIZE, "%s:rgb:%s-%u", label,
+		snprintf(name, LED_MAX_NAME_SIZE, "%s:rgb:%s-%u", leds->label,
 			 led->zone ? "zone" : "pixel", led->span.first);
 
 	return 0;
@@ -64,13 +63,15 @@ static int ledstrip_led_name(struct device *dev, const struct ledstrip_led *led,
  */
 static int ledstrip_led_register(struct device *dev, struct ledstrip_led *led)
 {
+	const struct ledstrip_led_config plain = { .span = led->span };
 	struct led_classdev *cdev = &led->mc.led_cdev;
 	char name[LED_MAX_NAME_SIZE];
 	int ret;
 
 	cdev->name = name;
 	mutex_lock(&ledstrip_names_lock);
-	ret = ledstrip_led_name(dev, led, name) ?: led_classdev_multicolor_register(dev, &led->mc);
+	ret = ledstrip_led_name(dev, led->leds->config, led->config ?: &plain, name) ?:
+	      led_classdev_multicolor_register(dev, &led->mc);
 	mutex_unlock(&ledstrip_names_lock);
 	if (ret)
 		return dev_err_probe(dev, ret, "cannot register the LED at pixel %u\n",

@@ -53,6 +53,8 @@ struct ledstrip_leds_config {
 /* The LED_COLOR_ID_* of each channel. */
 extern const u8 ledstrip_color_ids[LEDSTRIP_MAX_CHANNELS];
 
+int ledstrip_led_name(struct device *dev, const struct ledstrip_leds_config *leds,
+		      const struct ledstrip_led_config *led, char *name);
 int devm_ledstrip_leds_register(struct device *dev, const struct ledstrip_leds_config *config,
 				struct ledstrip_picture *picture);
 
