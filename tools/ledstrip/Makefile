@@ -6,8 +6,8 @@
 #   main.c, and a file for each subcommand
 #   a folder for each subcommand that needs more files, such as serve/
 #   describe/  descriptions of strips: their keys, configfs and the saved files
-#   cli/  what subcommands share
-#   lib/  what programs share
+#   cli/  the top level that programs share: arguments, signals, and exiting on a failure
+#   lib/  strips, pictures and settings; it returns errors, and never exits
 
 src := $(dir $(lastword $(MAKEFILE_LIST)))
 O ?= .
@@ -16,7 +16,7 @@ include $(src)compiler.mk
 
 version := $(shell sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' $(src)../../dkms.conf)
 objects := $(patsubst $(src)%.c,$(O)/objects/%.o,$(sort $(wildcard $(src)*.c $(src)*/*.c)))
-lib_objects := $(filter $(O)/objects/lib/%,$(objects))
+lib_objects := $(filter $(O)/objects/lib/% $(O)/objects/cli/%,$(objects))
 
 $(O)/ledstrip: $(objects)
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LDLIBS)

@@ -5,13 +5,13 @@
 #include "cli/chip.h"
 #include "cli/pins.h"
 #include "cli/spi.h"
+#include "cli/wait.h"
 #include "commands.h"
 #include "describe/arguments.h"
 #include "describe/boot.h"
 #include "describe/edit.h"
 #include "describe/saved.h"
 #include "doctor/firmware.h"
-#include "lib/event.h"
 
 #define HELP_COLUMNS 80
 

@@ -2,11 +2,11 @@
 /* ledstrip change */
 #include <string.h>
 
+#include "cli/wait.h"
 #include "commands.h"
 #include "describe/arguments.h"
 #include "describe/edit.h"
 #include "doctor/firmware.h"
-#include "lib/event.h"
 
 static int run_change(struct args *args)
 {

@@ -3,7 +3,7 @@
 #ifndef LEDSTRIP_COMMANDS_H
 #define LEDSTRIP_COMMANDS_H
 
-#include "lib/args.h"
+#include "cli/args.h"
 
 extern const struct command list_command;
 extern const struct command fill_command;

@@ -7,6 +7,7 @@
 #include <unistd.h>
 
 #include "cli/matrix.h"
+#include "cli/wait.h"
 #include "commands.h"
 #include "lib/event.h"
 #include "lib/source.h"

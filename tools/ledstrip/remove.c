@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* ledstrip remove */
+#include "cli/wait.h"
 #include "commands.h"
 #include "describe/edit.h"
-#include "lib/event.h"
 
 static int run_remove(struct args *args)
 {

@@ -2,9 +2,9 @@
 /* The command line of "ledstrip serve". */
 #include <string.h>
 
+#include "cli/destination.h"
 #include "cli/matrix.h"
 #include "commands.h"
-#include "lib/destination.h"
 #include "serve/ddp.h"
 #include "serve/opc.h"
 #include "serve/server.h"

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# Builds $(O)/ledstrip-mqtt, on libmosquitto, Jansson and the command's lib/.
+# Builds $(O)/ledstrip-mqtt, on libmosquitto, Jansson and the command's cli/ and lib/.
 # Honours CC, AR, CROSS_COMPILE, CPPFLAGS, CFLAGS and LDFLAGS.
 
 src := $(dir $(lastword $(MAKEFILE_LIST)))

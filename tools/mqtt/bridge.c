@@ -9,6 +9,7 @@
 #include <unistd.h>
 
 #include "bridge.h"
+#include "cli/wait.h"
 #include "lib/event.h"
 #include "schema.h"
 

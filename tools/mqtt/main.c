@@ -7,7 +7,7 @@
 #include <unistd.h>
 
 #include "bridge.h"
-#include "lib/destination.h"
+#include "cli/destination.h"
 
 #define MQTT_PORT	1883
 #define MQTT_TLS_PORT	8883

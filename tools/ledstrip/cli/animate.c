@@ -4,6 +4,7 @@
 #include "lib/event.h"
 #include "lib/snapshot.h"
 #include "lib/source.h"
+#include "wait.h"
 
 int animate(struct args *args, const struct effect *effect)
 {

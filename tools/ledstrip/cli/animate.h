@@ -3,7 +3,7 @@
 #ifndef LEDSTRIP_ANIMATE_H
 #define LEDSTRIP_ANIMATE_H
 
-#include "lib/args.h"
+#include "args.h"
 #include "lib/effect.h"
 
 #define ANIMATE_HELP(period) \

@@ -3,7 +3,7 @@
 #ifndef LEDSTRIP_MATRIX_H
 #define LEDSTRIP_MATRIX_H
 
-#include "lib/args.h"
+#include "args.h"
 #include "lib/layout.h"
 
 /* The options' codes are above those of the one-letter options. */

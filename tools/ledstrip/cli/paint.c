@@ -7,6 +7,7 @@
 #include "lib/off.h"
 #include "lib/source.h"
 #include "paint.h"
+#include "wait.h"
 
 /* One strip or group that is being painted. */
 struct target {

@@ -3,7 +3,7 @@
 #ifndef LEDSTRIP_PAINT_H
 #define LEDSTRIP_PAINT_H
 
-#include "lib/args.h"
+#include "args.h"
 
 #define FADE_OPTION	{ "fade", required_argument, NULL, 'f' }
 #define ALL_OPTION	{ "all", no_argument, NULL, 'a' }

@@ -3,8 +3,8 @@
 #ifndef LEDSTRIP_ARGUMENTS_H
 #define LEDSTRIP_ARGUMENTS_H
 
+#include "cli/args.h"
 #include "description.h"
-#include "lib/args.h"
 
 const char *arguments_name(struct args *args);
 void arguments_read(struct args *args, struct description *description);

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Time, and waiting in a way that Ctrl-C can end. */
+/* Time, and waiting for a deadline. */
 #ifndef LEDSTRIP_EVENT_H
 #define LEDSTRIP_EVENT_H
 
@@ -12,13 +12,7 @@
 #define NEVER		INT64_MAX
 
 int64_t now_ns(void);
-int catch_signals(int extra);
-int caught_signal(void);
-void limit_stopping_time(void);
 void poll_until(struct pollfd *fds, size_t count, int64_t deadline_ns);
-bool wait_until(struct pollfd *wanted, int64_t deadline_ns);
-bool wait_for(int fd, short events);
-bool sleep_until(int64_t deadline_ns);
 int64_t next_frame_ns(int64_t last_ns, double fps);
 
 #endif

@@ -143,20 +143,3 @@ enum handover source_ended(struct source *source)
 	}
 	return source->ended;
 }
-
-/*
- * Waits for @events on @fd, unless that is -1, or until the deadline. Returns
- * false if the user has asked to stop or a new source has ended this one.
- */
-bool source_wait(struct source *source, int fd, short events, int64_t deadline_ns)
-{
-	for (;;) {
-		int64_t check_ns = now_ns() + SOURCE_CHECK_NS;
-		struct pollfd wanted = { fd, events, 0 };
-
-		if (!wait_until(&wanted, MIN(check_ns, deadline_ns)) || source_ended(source))
-			return false;
-		if (wanted.revents || deadline_ns <= check_ns)
-			return true;
-	}
-}

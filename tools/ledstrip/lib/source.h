@@ -35,7 +35,6 @@ void source_displace(struct source *source, enum handover handover);
 void source_begin(struct source *source, enum handover handover);
 void source_join(struct source *source);
 enum handover source_ended(struct source *source);
-bool source_wait(struct source *source, int fd, short events, int64_t deadline_ns);
 void source_end(struct source *source);
 
 #endif

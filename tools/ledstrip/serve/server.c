@@ -9,6 +9,7 @@
 #include <signal.h>
 #include <unistd.h>
 
+#include "cli/wait.h"
 #include "ddp.h"
 #include "lib/event.h"
 #include "opc.h"

@@ -12,8 +12,8 @@
 #include <unistd.h>
 
 #include "cli/chip.h"
+#include "cli/wait.h"
 #include "lib/color.h"
-#include "lib/event.h"
 #include "probe.h"
 
 /* Longer patterns are dimmed to draw no more than this many pixels, but must stay visible. */

@@ -11,12 +11,12 @@
 #include "cli/chip.h"
 #include "cli/pins.h"
 #include "cli/spi.h"
+#include "cli/wait.h"
 #include "describe/apply.h"
 #include "describe/edit.h"
 #include "doctor/firmware.h"
 #include "finding.h"
 #include "lib/configfs.h"
-#include "lib/event.h"
 #include "probe.h"
 #include "search.h"
 

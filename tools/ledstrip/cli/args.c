@@ -7,7 +7,7 @@
 #include <string.h>
 
 #include "args.h"
-#include "event.h"
+#include "lib/event.h"
 
 static void print_name(FILE *stream, const struct command *command)
 {

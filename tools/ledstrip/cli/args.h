@@ -5,8 +5,8 @@
 
 #include <getopt.h>
 
-#include "color.h"
-#include "strip.h"
+#include "lib/color.h"
+#include "lib/strip.h"
 
 struct args;
 
