@@ -14,6 +14,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "cli/must.h"
 #include "serve/ddp.h"
 #include "serve/opc.h"
 

@@ -3,6 +3,8 @@
 #include <string.h>
 
 #include "cli/chip.h"
+#include "cli/find.h"
+#include "cli/must.h"
 #include "cli/pins.h"
 #include "cli/spi.h"
 #include "cli/wait.h"
@@ -41,7 +43,7 @@ static const char *only_strip(void)
 	struct strip *strips;
 	const char *name = NULL;
 
-	if (strip_find_all(&strips) == 1)
+	if (find_all_strips(&strips) == 1)
 		name = copy_text(strips->name);
 	free(strips);
 	return name;

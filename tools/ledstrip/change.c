@@ -2,6 +2,8 @@
 /* ledstrip change */
 #include <string.h>
 
+#include "cli/find.h"
+#include "cli/must.h"
 #include "cli/wait.h"
 #include "commands.h"
 #include "describe/arguments.h"
@@ -20,7 +22,7 @@ static int run_change(struct args *args)
 		args_fail(args, "say what to change, as in: ledstrip change shelf length=300");
 	if (edit_lock() < 0)
 		return EXIT_FAILURE;
-	if (!edit_find(name ?: copy_text(strip_find(NULL).name), &before))
+	if (!edit_find(name ?: copy_text(find_strip(NULL).name), &before))
 		return EXIT_FAILURE;
 
 	after = before;

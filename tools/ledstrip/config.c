@@ -5,6 +5,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "cli/find.h"
+#include "cli/must.h"
 #include "cli/tuning.h"
 #include "commands.h"
 #include "lib/store.h"
@@ -106,8 +108,10 @@ static bool commit(const struct args *args, const struct strip *strip,
 {
 	int folder = store_lock(device_group(strip));
 	struct settings settings, before = {};
-	bool good = store_load(strip->name, &settings);
+	bool good;
 
+	must(folder >= 0);
+	good = store_load(strip->name, &settings);
 	if (good)
 		merge(args, strip, changes, &settings);
 	for (enum key key = 0; key < KEY_COUNT && good; key++) {
@@ -141,7 +145,7 @@ static int config(struct args *args)
 	struct strip strip;
 
 	args_no_options(args);
-	strip = strip_find(starts_with_name(args) ? args_take(args) : NULL);
+	strip = find_strip(starts_with_name(args) ? args_take(args) : NULL);
 	if (!args->count)
 		return list_settings(&strip);
 

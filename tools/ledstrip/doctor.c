@@ -2,6 +2,7 @@
 /* ledstrip doctor: goes the way that a strip takes, from the boot loader to the user. */
 #include <stdio.h>
 
+#include "cli/find.h"
 #include "commands.h"
 #include "describe/saved.h"
 #include "doctor/access.h"
@@ -39,7 +40,7 @@ static int doctor(struct args *args)
 	args_no_options(args);
 	args_end(args);
 	nodes_find(&nodes);
-	count = strip_find_all(&strips);
+	count = find_all_strips(&strips);
 	for (size_t i = 0; i < count; i++)
 		health_describe(&strips[i]);
 	puts(count ? "" : "No strip is working.\n");

@@ -4,6 +4,8 @@
 #include <glob.h>
 #include <string.h>
 
+#include "cli/find.h"
+#include "cli/must.h"
 #include "cli/node.h"
 #include "cli/spi.h"
 #include "commands.h"
@@ -168,7 +170,7 @@ static int run_export(struct args *args)
 	const char *name;
 
 	args_no_options(args);
-	name = args_last_name(args) ?: copy_text(strip_find(NULL).name);
+	name = args_last_name(args) ?: copy_text(find_strip(NULL).name);
 	if (running_read(name, &description)) {
 		zones = running_zones(name);
 		running_add_firmware(&description, &zones);

@@ -3,6 +3,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "cli/find.h"
 #include "commands.h"
 
 static void print_json_string(const char *prefix, const char *text)
@@ -72,14 +73,14 @@ static int list(struct args *args)
 		json = true;
 	args_end(args);
 
-	count = strip_find_all(&strips);
+	count = find_all_strips(&strips);
 	if (json)
 		print_json(strips, count);
 	else if (count)
 		print_table(strips, count);
 	free(strips);
 	if (!count)
-		strip_fail_none();
+		exit_without_strips();
 	return EXIT_SUCCESS;
 }
 

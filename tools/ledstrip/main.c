@@ -3,6 +3,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "cli/must.h"
 #include "commands.h"
 
 static const struct command *const commands[] = {

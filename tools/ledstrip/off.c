@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* ledstrip off */
+#include "cli/find.h"
 #include "cli/paint.h"
 #include "commands.h"
 
@@ -13,7 +14,7 @@ static int off(struct args *args)
 
 	paint_options(&paint, args, options);
 	if (!paint.all) {
-		struct strip strip = strip_find(args_last_name(args));
+		struct strip strip = find_strip(args_last_name(args));
 
 		return paint_strips(&paint, &strip, 1);
 	}

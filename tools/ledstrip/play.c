@@ -6,10 +6,13 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "cli/find.h"
 #include "cli/matrix.h"
+#include "cli/must.h"
 #include "cli/wait.h"
 #include "commands.h"
 #include "lib/event.h"
+#include "lib/frames.h"
 #include "lib/source.h"
 #include "play/decoder.h"
 #include "play/media.h"
@@ -64,7 +67,7 @@ static void read_arguments(struct player *player, struct args *args)
 		name = args_take(args);
 	player->path = args_take(args);
 	args_end(args);
-	player->strip = strip_find(name);
+	player->strip = find_strip(name);
 	matrix_finish(&player->layout, args, &player->strip);
 }
 
@@ -222,7 +225,7 @@ static void show_frames(struct player *player, int fd)
 		}
 		if (!source_wait(&player->source, fd, POLLOUT, NEVER))
 			break;
-		strip_send(&player->strip, fd, &picture);
+		must(strip_send(&player->strip, fd, &picture));
 	}
 	picture_free(&picture);
 }
@@ -237,17 +240,18 @@ static int play(struct args *args)
 	player.input = picture_new(layout_pixels(&player.layout, strip->pixels),
 				   player.format ?: strip->format);
 	fd = strip_open(strip, 0);
+	must(fd >= 0);
 	open_input(&player, args);
 
 	/* A file takes the strip only at its first frame, so a bad file stops no effect. */
-	source_open(&player.source, strip);
+	must(source_open(&player.source, strip));
 	if (!player.is_file)
 		source_begin(&player.source, HANDOVER_LEAVE);
 	catch_signals(0);
 	if (choose_decoding(&player))
 		show_frames(&player, fd);
 
-	strip_close(strip, fd);
+	must(strip_close(strip, fd));
 	source_close(&player.source);
 	decoder_stop(&player.decoder);
 	picture_free(&player.input);

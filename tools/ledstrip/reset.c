@@ -3,39 +3,41 @@
 #include <errno.h>
 #include <string.h>
 
+#include "cli/find.h"
+#include "cli/must.h"
 #include "commands.h"
+#include "lib/frames.h"
+#include "lib/off.h"
 #include "lib/source.h"
 
-static void reset_one(const struct strip *strip)
+static void reset_or_advise(const struct strip *strip)
 {
-	if (strip_write_text(strip, "reset", "default"))
-		return;
-	if (errno == ENOENT && strip_exists(strip->name))
+	bool done = reset_strip(strip, "default");
+	int error = done ? 0 : errno;
+
+	if (error == ENOENT && strip_exists(strip->name))
 		errx(EXIT_FAILURE, "the loaded driver is older than this command; reboot");
-	if (errno == EACCES)
+	if (error == EACCES)
 		errx(EXIT_FAILURE, "cannot reset %s: %s\nJoin the leds group, or use sudo.",
-		     strip->name, strerror(errno));
-	strip_fail(strip);
+		     strip->name, strerror(error));
+	must(done);
 }
 
 static int run_reset(struct args *args)
 {
-	struct strip strip, *members;
 	struct source source;
-	size_t count;
+	struct strip strip;
 	int fd;
 
 	args_no_options(args);
-	strip = strip_find(args_last_name(args));
+	strip = find_strip(args_last_name(args));
 	fd = strip_open(&strip, 0);
-	source_open(&source, &strip);
+	must(fd >= 0);
+	must(source_open(&source, &strip));
 	source_begin(&source, HANDOVER_LEAVE);
 
-	count = strip_members(&strip, &members);
-	for (size_t i = 0; i < count; i++)
-		reset_one(&members[i]);
-	free(members);
-	strip_close(&strip, fd);
+	reset_or_advise(&strip);
+	must(strip_close(&strip, fd));
 	source_close(&source);
 	return EXIT_SUCCESS;
 }

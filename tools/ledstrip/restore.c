@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* ledstrip restore */
+#include "cli/find.h"
 #include "cli/paint.h"
 #include "cli/tuning.h"
 #include "commands.h"
@@ -30,7 +31,7 @@ static bool apply(const struct strip *strip, struct settings *settings)
 static bool apply_to_members(const struct strip *group)
 {
 	struct strip *members;
-	size_t count = strip_members(group, &members);
+	size_t count = find_members(group, &members);
 	struct settings settings;
 	bool good = true;
 
@@ -48,7 +49,7 @@ static int restore(struct args *args)
 	bool good;
 
 	args_no_options(args);
-	strip = strip_find(args_last_name(args));
+	strip = find_strip(args_last_name(args));
 	good = apply(&strip, &settings);
 	if (color_parse(settings.value[KEY_STARTUP], &paint.color)) {
 		if (strip_is_group(&strip))

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "cli/destination.h"
+#include "cli/find.h"
 #include "cli/matrix.h"
 #include "commands.h"
 #include "serve/ddp.h"
@@ -111,7 +112,7 @@ static void choose_output(struct server_config *config, struct destination *file
 
 	destination_check(file, args, name, config->format);
 	display->path = file->path;
-	display->strip = file->path ? file->strip : strip_find(name);
+	display->strip = file->path ? file->strip : find_strip(name);
 	matrix_finish(&display->layout, args, &display->strip);
 }
 

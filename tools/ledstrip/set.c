@@ -3,6 +3,7 @@
 #include <ctype.h>
 #include <string.h>
 
+#include "cli/must.h"
 #include "cli/paint.h"
 #include "commands.h"
 

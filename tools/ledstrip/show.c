@@ -5,8 +5,11 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
+#include "cli/find.h"
 #include "cli/matrix.h"
+#include "cli/must.h"
 #include "commands.h"
+#include "lib/frames.h"
 
 #define DEFAULT_COLUMNS	80
 #define INDEX_COLUMNS	6
@@ -71,10 +74,11 @@ static void draw_hex(const uint8_t *pixel, enum format format)
 
 static void draw(const struct strip *strip, const struct layout *layout, bool in_color)
 {
-	struct picture picture = strip_read_frame(strip);
+	struct picture picture = picture_new(strip->pixels, strip->format);
 	size_t count = layout_pixels(layout, picture.pixels);
 	size_t row = layout->matrix.across;
 
+	must(strip_read_frame(strip, &picture));
 	if (!row)
 		row = pixels_per_row(in_color ? BLOCK_COLUMNS : 2 * picture.format + 1);
 
@@ -122,16 +126,16 @@ static int show(struct args *args)
 	name = args_last_name(args);
 
 	if (name || laid_out) {
-		struct strip strip = strip_find(name);
+		struct strip strip = find_strip(name);
 
 		matrix_finish(&layout, args, &strip);
 		draw(&strip, &layout, in_color);
 		return EXIT_SUCCESS;
 	}
 
-	count = strip_find_all(&strips);
+	count = find_all_strips(&strips);
 	if (!count)
-		strip_fail_none();
+		exit_without_strips();
 	for (size_t i = 0; i < count; i++) {
 		layout = (struct layout){};
 		matrix_finish(&layout, args, &strips[i]);

@@ -1,10 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* ledstrip test */
+#include <dirent.h>
 #include <stdio.h>
 #include <string.h>
 #include <unistd.h>
 
 #include "cli/chip.h"
+#include "cli/find.h"
+#include "cli/must.h"
 #include "cli/node.h"
 #include "cli/pins.h"
 #include "cli/wait.h"
@@ -33,7 +36,7 @@ static void finish(struct probe *probe)
 {
 	struct test *test = (struct test *)probe;
 
-	snapshot_restore(&test->before);
+	must(snapshot_restore(&test->before));
 	snapshot_free(&test->before);
 }
 
@@ -169,25 +172,34 @@ static void end_other_source(const struct strip *strip)
 {
 	struct source source;
 
-	source_open(&source, strip);
+	must(source_open(&source, strip));
 	source_displace(&source, HANDOVER_RESTORE);
 	source_close(&source);
 }
 
-static void warn_of_trigger(const struct leds *leds)
+/* An LED's list of triggers starts with "none", which is in brackets if it is chosen. */
+static void warn_of_trigger(const struct strip *strip)
 {
-	for (const struct led *led = leds->led; led < leds->led + leds->count; led++) {
-		if (led->triggered) {
+	DIR *leds = opendir(strip_path(strip, "device/leds"));
+	const struct dirent *led;
+	char text[8];
+
+	if (!leds)
+		return;
+	while ((led = readdir(leds))) {
+		if (strip_read_text(strip, path_of("device/leds/%s/trigger", led->d_name).text,
+				    text, sizeof(text)) && *text != '[') {
 			warnx("%s has a trigger, which spoils the patterns; 'ledstrip off' ends it",
-			      led->name);
-			return;
+			      led->d_name);
+			break;
 		}
 	}
+	closedir(leds);
 }
 
 static int test_described(const char *name)
 {
-	struct test test = { .probe = { .strip = strip_find(name), .finish = finish } };
+	struct test test = { .probe = { .strip = find_strip(name), .finish = finish } };
 	const struct strip *strip = &test.probe.strip;
 	char brightness[8];
 	bool measured;
@@ -202,8 +214,8 @@ static int test_described(const char *name)
 	read_description(&test);
 	test.found.chip = strip->chip;
 	end_other_source(strip);
-	snapshot_take(&test.before, strip);
-	warn_of_trigger(&test.before.parts->leds);
+	must(snapshot_take(&test.before, strip));
+	warn_of_trigger(strip);
 	catch_signals(0);
 
 	printf("%s is described as %zu %s pixels in %s order.\n\n", strip->name, strip->pixels,
@@ -221,7 +233,7 @@ static int test_described(const char *name)
 static bool any_strip(void)
 {
 	struct strip *strips;
-	size_t count = strip_find_all(&strips);
+	size_t count = find_all_strips(&strips);
 
 	free(strips);
 	return count;

@@ -9,6 +9,8 @@
 #include <unistd.h>
 
 #include "bridge.h"
+#include "cli/find.h"
+#include "cli/must.h"
 #include "cli/wait.h"
 #include "lib/event.h"
 #include "schema.h"
@@ -107,7 +109,7 @@ static bool has_entity(const struct bridge *bridge, const struct strip *strip)
 static void add_new_strips(struct bridge *bridge)
 {
 	struct strip *strips;
-	size_t count = strip_find_all(&strips);
+	size_t count = find_all_strips(&strips);
 
 	for (size_t i = 0; i < count; i++) {
 		char *device = new_text(STRIP_DEVICES "/%s", strips[i].name);
@@ -234,12 +236,12 @@ static bool bridge_round(struct bridge *bridge, int signal_fd)
 		*fd++ = output_poll(&entity->light.output);
 		deadline_ns = MIN(deadline_ns, entity->light.due_ns);
 	}
-	poll_until(fds, fd - fds, deadline_ns);
+	must(poll_until(fds, fd - fds, deadline_ns));
 
 	look = now_ns() >= bridge->look_ns;
 	fd = fds + POLL_LIGHTS;
 	for (entity = bridge->entities; entity; entity = entity->next) {
-		output_handle(&entity->light.output, fd++->revents);
+		must(output_handle(&entity->light.output, fd++->revents));
 		light_step(&entity->light);
 		if (look)
 			light_look(&entity->light);

@@ -2,7 +2,9 @@
 /* A strip or group as a lamp. While it fades or runs an effect, it is the strip's source. */
 #include <string.h>
 
+#include "cli/must.h"
 #include "lib/event.h"
+#include "lib/frames.h"
 #include "lib/off.h"
 #include "light.h"
 
@@ -16,9 +18,9 @@ void light_open(struct light *light, const struct strip *strip, const char *path
 		.faded_from = picture_new(strip->pixels, strip->format),
 		.due_ns = NEVER,
 	};
-	output_open(&light->output, &light->strip, path);
+	must(output_open(&light->output, &light->strip, path));
 	if (!path)
-		source_open(&light->source, strip);
+		must(source_open(&light->source, strip));
 	light_look(light);
 }
 
@@ -51,7 +53,8 @@ void light_look(struct light *light)
 
 	if (!light->output.strip || light->due_ns != NEVER)
 		return;
-	frame = strip_read_frame(&light->strip);
+	frame = picture_new(light->strip.pixels, light->strip.format);
+	must(strip_read_frame(&light->strip, &frame));
 	changed = memcmp(frame.bytes, light->shown.bytes, picture_size(&frame));
 	picture_free(&light->shown);
 	light->shown = frame;
@@ -76,7 +79,7 @@ static void draw(struct light *light, int64_t now)
 	if (now - light->fade_start_ns < light->fade_ns)
 		picture_blend(picture, &light->faded_from, picture,
 			      (double)(now - light->fade_start_ns) / light->fade_ns);
-	output_show(&light->output, picture);
+	must(output_show(&light->output, picture));
 }
 
 static void rest(struct light *light)
@@ -121,7 +124,7 @@ void light_step(struct light *light)
 	}
 	if (!light->state.on && light->output.strip) {
 		output_sync(&light->output);
-		off_strip(&light->strip);
+		must(off_strip(&light->strip));
 	}
 	rest(light);
 }
@@ -158,7 +161,7 @@ void light_close(struct light *light)
 	if (light->due_ns != NEVER)
 		hurry(light);
 	light_step(light);
-	output_close(&light->output);
+	must(output_close(&light->output));
 	source_close(&light->source);
 	picture_free(&light->shown);
 	picture_free(&light->faded_from);

@@ -8,6 +8,8 @@
 
 #include "bridge.h"
 #include "cli/destination.h"
+#include "cli/find.h"
+#include "cli/must.h"
 
 #define MQTT_PORT	1883
 #define MQTT_TLS_PORT	8883
@@ -137,9 +139,9 @@ static void choose_strips(struct bridge_config *config, struct destination *file
 	config->path = file->path;
 	config->every_strip = !file->path && !args->count;
 	if (config->every_strip) {
-		config->strip_count = strip_find_all(&config->strips);
+		config->strip_count = find_all_strips(&config->strips);
 		if (!config->strip_count)
-			strip_fail_none();
+			exit_without_strips();
 		return;
 	}
 
@@ -149,7 +151,7 @@ static void choose_strips(struct bridge_config *config, struct destination *file
 		config->strips[config->strip_count++] = file->strip;
 	}
 	while ((name = args_take(args)))
-		config->strips[config->strip_count++] = strip_find(name);
+		config->strips[config->strip_count++] = find_strip(name);
 }
 
 static const struct command command = {

@@ -1,9 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The options and the loop that the effects share. */
 #include "animate.h"
+#include "find.h"
 #include "lib/event.h"
+#include "lib/frames.h"
 #include "lib/snapshot.h"
 #include "lib/source.h"
+#include "must.h"
 #include "wait.h"
 
 int animate(struct args *args, const struct effect *effect)
@@ -35,13 +38,15 @@ int animate(struct args *args, const struct effect *effect)
 	if (args->command->takes_color)
 		strip = args_strip_and_color(args, NULL, "white", &color);
 	else
-		strip = strip_find(args_last_name(args));
+		strip = find_strip(args_last_name(args));
 
 	fd = strip_open(&strip, 0);
+	must(fd >= 0);
 	picture = picture_new(strip.pixels, strip.format);
-	source_open(&source, &strip);
+	must(picture_add_brightness(&picture));
+	must(source_open(&source, &strip));
 	source_begin(&source, HANDOVER_RESTORE);
-	snapshot_take(&before, &strip);
+	must(snapshot_take(&before, &strip));
 	catch_signals(0);
 
 	start_ns = now_ns();
@@ -49,14 +54,16 @@ int animate(struct args *args, const struct effect *effect)
 	end_ns = duration_ns ? start_ns + duration_ns : NEVER;
 	do {
 		effect_draw(effect, &picture, &color, due_ns - start_ns, period_ns);
-		strip_send(&strip, fd, &picture);
+		must(strip_send(&strip, fd, &picture));
 		due_ns = next_frame_ns(due_ns, fps);
 	} while (source_wait(&source, -1, 0, MIN(due_ns, end_ns)) && due_ns < end_ns &&
 		 source_wait(&source, fd, POLLOUT, NEVER));
 
-	strip_close(&strip, fd);
+	/* A frame that was lost is no reason to leave the effect on the strip. */
+	if (!strip_close(&strip, fd))
+		warnx("%s", failure());
 	if (source.ended != HANDOVER_LEAVE)
-		snapshot_restore(&before);
+		must(snapshot_restore(&before));
 	source_close(&source);
 	snapshot_free(&before);
 	picture_free(&picture);

@@ -7,7 +7,9 @@
 #include <string.h>
 
 #include "args.h"
+#include "find.h"
 #include "lib/event.h"
+#include "must.h"
 
 static void print_name(FILE *stream, const struct command *command)
 {
@@ -227,7 +229,7 @@ struct strip args_strip_and_color(struct args *args, const char **pixels, const 
 	}
 
 	text = args_color(args, fallback, color);
-	strip = strip_find(name);
+	strip = find_strip(name);
 
 	/* In "set 1 2 255 0 0" the 2 is meant as a pixel, and would pass for red. */
 	if (pixels && args->count > 1 && color_parse(text, color) > strip.format &&

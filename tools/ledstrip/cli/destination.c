@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The options that put a file in the place of a strip. */
+#include <unistd.h>
+
 #include "destination.h"
+#include "must.h"
 
 #define MAX_PIXELS 1000000
 
@@ -27,6 +30,8 @@ void destination_check(struct destination *destination, const struct args *args,
 		args_fail(args, "give either the strip '%s' or --output, not both", name);
 	if (destination->path && !strip->pixels)
 		args_fail(args, "--output needs --pixels N, the length of a frame");
+	if (destination->path && !strcmp(destination->path, "-") && isatty(STDOUT_FILENO))
+		errx(EXIT_USAGE, "frames are binary; send them to a file or a pipe");
 	if (!strip->format)
 		strip->format = usual;
 }

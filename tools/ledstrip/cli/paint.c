@@ -2,10 +2,13 @@
 /* What fill, set and off share: giving pixels one colour, at once or in a fade. */
 #include <string.h>
 
+#include "find.h"
 #include "lib/effect.h"
 #include "lib/event.h"
+#include "lib/frames.h"
 #include "lib/off.h"
 #include "lib/source.h"
+#include "must.h"
 #include "paint.h"
 #include "wait.h"
 
@@ -34,13 +37,13 @@ void paint_options(struct paint *paint, struct args *args, const struct option *
 /* Returns every strip but no group, since a group's members are in the list already. */
 size_t paint_every_strip(struct strip **strips)
 {
-	size_t found = strip_find_all(strips), count = 0;
+	size_t found = find_all_strips(strips), count = 0;
 
 	for (size_t i = 0; i < found; i++)
 		if (!strip_is_group(&(*strips)[i]))
 			(*strips)[count++] = (*strips)[i];
 	if (!count)
-		strip_fail_none();
+		exit_without_strips();
 	return count;
 }
 
@@ -48,7 +51,8 @@ static void target_open(struct target *target, const struct paint *paint, const 
 {
 	target->strip = strip;
 	target->fd = strip_open(strip, 0);
-	source_open(&target->source, strip);
+	must(target->fd >= 0);
+	must(source_open(&target->source, strip));
 	if (paint->chosen)
 		source_join(&target->source);
 	else
@@ -59,7 +63,8 @@ static void target_open(struct target *target, const struct paint *paint, const 
 	if (!paint->fade_ns)
 		return;
 	target->now = picture_new(strip->pixels, strip->format);
-	target->from = strip_read_frame(strip);
+	target->from = picture_new(strip->pixels, strip->format);
+	must(strip_read_frame(strip, &target->from));
 	if (paint->off)
 		off_end_triggers(strip);
 }
@@ -69,19 +74,19 @@ static void target_show(struct target *target, const bool *chosen, const struct 
 	size_t run = 0;
 
 	if (!chosen) {
-		strip_send(target->strip, target->fd, picture);
+		must(strip_send(target->strip, target->fd, picture));
 		return;
 	}
 	for (size_t i = 0; i <= picture->pixels; i++) {
 		if (!chosen[i] && run)
-			strip_write_pixels(target->strip, picture, i - run, run);
+			must(strip_write_pixels(target->strip, picture, i - run, run));
 		run = chosen[i] ? run + 1 : 0;
 	}
 }
 
 static void target_close(struct target *target)
 {
-	strip_close(target->strip, target->fd);
+	must(strip_close(target->strip, target->fd));
 	source_close(&target->source);
 	picture_free(&target->from);
 	picture_free(&target->to);
@@ -145,7 +150,7 @@ int paint_strips(const struct paint *paint, const struct strip *strips, size_t c
 		if (!target->strip || stopped)
 			continue;
 		if (paint->off)
-			off_strip(target->strip);
+			must(off_strip(target->strip));
 		else
 			target_show(target, paint->chosen, &target->to);
 	}

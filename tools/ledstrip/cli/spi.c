@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "dtoverlay.h"
+#include "must.h"
 #include "node.h"
 #include "spi.h"
 

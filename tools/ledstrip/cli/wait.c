@@ -4,6 +4,7 @@
 #include <sys/signalfd.h>
 #include <unistd.h>
 
+#include "must.h"
 #include "wait.h"
 
 /* Time for three frames of the longest and slowest strip. */
@@ -67,7 +68,7 @@ bool wait_until(struct pollfd *wanted, int64_t deadline_ns)
 {
 	struct pollfd fds[] = { { signal_fd, POLLIN, 0 }, *wanted };
 
-	poll_until(fds, ARRAY_SIZE(fds), deadline_ns);
+	must(poll_until(fds, ARRAY_SIZE(fds), deadline_ns));
 	*wanted = fds[1];
 	if (fds[0].revents)
 		limit_stopping_time();

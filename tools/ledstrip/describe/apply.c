@@ -10,6 +10,7 @@
 #include <unistd.h>
 
 #include "apply.h"
+#include "cli/must.h"
 #include "lib/configfs.h"
 #include "modules.h"
 #include "running.h"

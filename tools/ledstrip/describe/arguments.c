@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "arguments.h"
+#include "cli/must.h"
 #include "cli/spi.h"
 #include "lib/setting.h"
 #include "lib/textfile.h"

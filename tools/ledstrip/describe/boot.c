@@ -8,6 +8,7 @@
 #include "apply.h"
 #include "boot.h"
 #include "carry.h"
+#include "cli/must.h"
 #include "cli/spi.h"
 #include "edit.h"
 #include "saved.h"

@@ -5,8 +5,10 @@
 #include <unistd.h>
 
 #include "carry.h"
+#include "cli/find.h"
+#include "cli/must.h"
 #include "cli/tuning.h"
-#include "lib/leds.h"
+#include "lib/frames.h"
 #include "lib/path.h"
 #include "lib/store.h"
 
@@ -37,7 +39,7 @@ static void take_one(struct carried *carried, const struct strip *strip)
 void carry_take(struct carry *carry, const char *name)
 {
 	struct strip *strips;
-	size_t count = strip_find_all(&strips);
+	size_t count = find_all_strips(&strips);
 
 	*carry = (struct carry){ zalloc(count + 1, sizeof(*carry->strips)), 0 };
 	for (size_t i = 0; i < count; i++)
@@ -86,6 +88,7 @@ static void fit_saved_settings(const struct strip *strip)
 	if (!store_load(strip->name, &saved) || !fit_settings(&saved, strip->format))
 		return;
 	folder = store_lock(0);
+	must(folder >= 0);
 	if (store_load(strip->name, &saved) && fit_settings(&saved, strip->format))
 		store_save(strip->name, &saved);
 	close(folder);
@@ -123,25 +126,19 @@ static bool is_black(const struct picture *picture, size_t pixel)
 static void put_picture(const struct picture *before, const struct strip *strip)
 {
 	struct picture picture = picture_new(strip->pixels, strip->format);
-	struct picture now = strip_read_frame(strip);
-	struct leds leds;
+	struct picture now = picture_new(strip->pixels, strip->format);
 	size_t run = 0;
 
 	picture_import(&picture, before->format, 0, before->bytes,
 		       MIN(before->pixels, strip->pixels) * before->format);
-	leds_read_named(&leds, strip);
-	for (const struct led *led = leds.led; led < leds.led + leds.count; led++)
-		if (led->triggered)
-			memset(picture_pixel(&picture, led->first), 0, led->count * picture.format);
-
+	must(strip_read_frame(strip, &now));
 	for (size_t i = 0; i <= picture.pixels; i++) {
 		bool wanted = !is_black(&picture, i) && is_black(&now, i);
 
 		if (!wanted && run)
-			strip_write_pixels(strip, &picture, i - run, run);
+			must(strip_write_pixels(strip, &picture, i - run, run));
 		run = wanted ? run + 1 : 0;
 	}
-	leds_free(&leds);
 	picture_free(&now);
 	picture_free(&picture);
 }

@@ -3,6 +3,7 @@
 #include <ctype.h>
 #include <string.h>
 
+#include "cli/must.h"
 #include "description.h"
 #include "lib/path.h"
 #include "lib/setting.h"

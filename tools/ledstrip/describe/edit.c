@@ -12,6 +12,8 @@
 
 #include "apply.h"
 #include "carry.h"
+#include "cli/find.h"
+#include "cli/must.h"
 #include "cli/spi.h"
 #include "edit.h"
 #include "lib/store.h"
@@ -95,7 +97,7 @@ static bool check_device(const struct description *description)
 {
 	const char *device = description->values[PROP_SPI];
 	struct strip *strips;
-	size_t count = strip_find_all(&strips);
+	size_t count = find_all_strips(&strips);
 	bool is_free = true;
 
 	for (size_t i = 0; i < count; i++) {

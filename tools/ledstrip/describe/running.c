@@ -4,6 +4,8 @@
 #include <string.h>
 
 #include "cli/chip.h"
+#include "cli/find.h"
+#include "cli/must.h"
 #include "cli/node.h"
 #include "lib/configfs.h"
 #include "running.h"
@@ -50,7 +52,7 @@ static struct description read_folder(const char *folder, enum kind kind)
 static const char *member_names(const struct strip *group)
 {
 	struct strip *members;
-	size_t size, count = strip_members(group, &members);
+	size_t size, count = find_members(group, &members);
 	char *names;
 	FILE *stream = open_text(&names, &size);
 

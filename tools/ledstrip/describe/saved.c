@@ -10,6 +10,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "cli/must.h"
 #include "saved.h"
 
 #define SAVED_VERSION	1

@@ -5,6 +5,7 @@
 
 #include "cli/chip.h"
 #include "cli/dtoverlay.h"
+#include "cli/must.h"
 #include "lib/color.h"
 #include "lib/path.h"
 #include "lib/setting.h"

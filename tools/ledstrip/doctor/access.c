@@ -7,6 +7,7 @@
 #include <unistd.h>
 
 #include "access.h"
+#include "cli/must.h"
 #include "lib/store.h"
 #include "report.h"
 

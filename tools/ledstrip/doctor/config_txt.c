@@ -5,6 +5,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "cli/must.h"
 #include "config_txt.h"
 
 #define MODEL_PREFIX	"Raspberry Pi "

@@ -7,6 +7,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "cli/must.h"
 #include "dtbo.h"
 
 #define MAX_SIZE	(1024 * 1024)

@@ -6,6 +6,7 @@
 
 #include "added.h"
 #include "cli/chip.h"
+#include "cli/find.h"
 #include "firmware.h"
 #include "lines.h"
 #include "pio.h"
@@ -127,7 +128,7 @@ static bool is_one_wire(const char *name)
 static bool any_one_wire_strip(void)
 {
 	struct strip *strips;
-	size_t count = strip_find_all(&strips);
+	size_t count = find_all_strips(&strips);
 	bool found = false;
 
 	while (count--)

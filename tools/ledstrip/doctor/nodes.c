@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "cli/chip.h"
+#include "cli/must.h"
 #include "nodes.h"
 #include "spelling.h"
 

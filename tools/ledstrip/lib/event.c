@@ -4,6 +4,7 @@
 #include <time.h>
 
 #include "event.h"
+#include "failure.h"
 
 int64_t now_ns(void)
 {
@@ -13,7 +14,7 @@ int64_t now_ns(void)
 	return now.tv_sec * NS_PER_S + now.tv_nsec;
 }
 
-void poll_until(struct pollfd *fds, size_t count, int64_t deadline_ns)
+bool poll_until(struct pollfd *fds, size_t count, int64_t deadline_ns)
 {
 	int ready;
 
@@ -28,8 +29,7 @@ void poll_until(struct pollfd *fds, size_t count, int64_t deadline_ns)
 		ready = ppoll(fds, count, deadline_ns == NEVER ? NULL : &timeout, NULL);
 	} while (ready < 0 && errno == EINTR);
 
-	if (ready < 0)
-		err(EXIT_FAILURE, "cannot wait for events");
+	return ready >= 0 || fail("cannot wait for events: %m");
 }
 
 /* Keeps to the rate without drifting, and does not rush to make up for a stall. */

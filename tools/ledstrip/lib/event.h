@@ -12,7 +12,7 @@
 #define NEVER		INT64_MAX
 
 int64_t now_ns(void);
-void poll_until(struct pollfd *fds, size_t count, int64_t deadline_ns);
+bool poll_until(struct pollfd *fds, size_t count, int64_t deadline_ns);
 int64_t next_frame_ns(int64_t last_ns, double fps);
 
 #endif

@@ -1,80 +1,60 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Turning a strip or group off, so that it stays off. */
-#include <string.h>
+#include <errno.h>
 #include <unistd.h>
 
-#include "leds.h"
+#include "frames.h"
 #include "off.h"
 
-/* Returns the LEDs of each member, in an array for the caller to free. */
-static size_t end_triggers(const struct strip *strip, struct leds **leds)
+/* Writes @how to the "reset" file of each member. It sets errno if that fails. */
+bool reset_strip(const struct strip *strip, const char *how)
 {
 	struct strip *members;
-	size_t count = strip_members(strip, &members);
+	size_t count;
+	bool done = strip_members(strip, &members, &count);
 
-	*leds = zalloc(count, sizeof(**leds));
-	for (size_t i = 0; i < count; i++) {
-		leds_read(&(*leds)[i], &members[i]);
-		leds_end_triggers(&(*leds)[i]);
-	}
+	for (size_t i = 0; i < count && done; i++)
+		done = strip_write_text(&members[i], "reset", how) || strip_fail(&members[i]);
 	free(members);
-	return count;
+	return done;
 }
 
 /* Call before a fade, which triggers would disturb. off_strip() reports any failure. */
 void off_end_triggers(const struct strip *strip)
 {
-	struct leds *leds;
-	size_t count = end_triggers(strip, &leds);
-
-	while (count--)
-		leds_free(&leds[count]);
-	free(leds);
+	reset_strip(strip, "stop");
 }
 
-/* Returns false if a member has no such file, or the user may not write it. */
-static bool off_in_driver(const struct strip *strip)
+static bool send_black(const struct strip *strip)
 {
-	struct strip *members;
-	size_t count = strip_members(strip, &members);
-	bool done = true;
-
-	for (size_t i = 0; i < count && done; i++)
-		done = strip_write_text(&members[i], "reset", "off");
-	free(members);
-	return done;
-}
-
-/*
- * The black frame darkens all pixels at once, those without an LED too. A user
- * who may write frames but not LEDs gets only that frame, and a warning.
- */
-static void off_led_by_led(const struct strip *strip)
-{
-	struct picture black = picture_new(strip->pixels, strip->format);
 	int fd = strip_open(strip, 0);
-	struct leds *leds;
-	size_t count = end_triggers(strip, &leds);
+	struct picture black;
+	bool sent;
 
-	strip_send(strip, fd, &black);
-	for (size_t i = 0; i < count; i++) {
-		leds_reset(&leds[i]);
-		if (leds[i].error)
-			warnx("%s is black, but its LEDs' triggers and brightnesses stay: %s",
-			      leds[i].strip.name, strerror(leds[i].error));
-		leds_free(&leds[i]);
-	}
-	free(leds);
-	close(fd);
+	if (fd < 0)
+		return false;
+	sent = picture_init(&black, strip->pixels, strip->format) && strip_send(strip, fd, &black);
 	picture_free(&black);
+	close(fd);
+	return sent;
 }
 
 /*
- * The second way is for an older driver that is still loaded, and for a user who
- * has only the device. The caller must wait until the strip has latched.
+ * A user who has only the device, or an older driver that is still loaded, gets
+ * a black frame and a warning. The caller must wait until the strip has latched.
  */
-void off_strip(const struct strip *strip)
+bool off_strip(const struct strip *strip)
 {
-	if (!off_in_driver(strip))
-		off_led_by_led(strip);
+	int error;
+
+	if (reset_strip(strip, "off"))
+		return true;
+	error = errno;
+	if (!send_black(strip))
+		return false;
+
+	if (error != ENOENT || !access(strip_path(strip, "device"), F_OK))
+		warnx("%s is black, but its LEDs' triggers and brightnesses stay: %s", strip->name,
+		      error == ENOENT ? "the loaded driver is too old; reboot" : strerror(error));
+	return true;
 }

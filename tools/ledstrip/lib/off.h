@@ -5,7 +5,8 @@
 
 #include "strip.h"
 
+bool reset_strip(const struct strip *strip, const char *how);
 void off_end_triggers(const struct strip *strip);
-void off_strip(const struct strip *strip);
+bool off_strip(const struct strip *strip);
 
 #endif

@@ -20,11 +20,11 @@ struct output {
 	unsigned long long skipped;
 };
 
-void output_open(struct output *output, const struct strip *strip, const char *path);
-void output_show(struct output *output, const struct picture *picture);
+bool output_open(struct output *output, const struct strip *strip, const char *path);
+bool output_show(struct output *output, const struct picture *picture);
 struct pollfd output_poll(const struct output *output);
-void output_handle(struct output *output, short events);
+bool output_handle(struct output *output, short events);
 void output_sync(struct output *output);
-void output_close(struct output *output);
+bool output_close(struct output *output);
 
 #endif

@@ -2,6 +2,7 @@
 /* A frame in memory, and conversion between formats. */
 #include <string.h>
 
+#include "failure.h"
 #include "picture.h"
 
 const char *format_name(enum format format)
@@ -18,15 +19,33 @@ const char *channel_name(unsigned int channel)
 	return names[channel];
 }
 
-struct picture picture_new(size_t pixels, enum format format)
+/* The picture starts black. It may be freed even if this fails. */
+bool picture_init(struct picture *picture, size_t pixels, enum format format)
 {
-	return (struct picture){ zalloc(pixels, format), pixels, format };
+	*picture = (struct picture){
+		.bytes = calloc(pixels, format),
+		.pixels = pixels,
+		.format = format,
+	};
+	return picture->bytes || fail_memory();
+}
+
+/* Every pixel starts at full brightness. */
+bool picture_add_brightness(struct picture *picture)
+{
+	picture->brightness = malloc(picture->pixels);
+	if (!picture->brightness)
+		return fail_memory();
+	memset(picture->brightness, UINT8_MAX, picture->pixels);
+	return true;
 }
 
 void picture_free(struct picture *picture)
 {
 	free(picture->bytes);
+	free(picture->brightness);
 	picture->bytes = NULL;
+	picture->brightness = NULL;
 }
 
 void picture_clear(struct picture *picture)
@@ -38,6 +57,29 @@ void picture_fill(struct picture *picture, size_t first, size_t count, const uin
 {
 	while (count--)
 		memcpy(picture_pixel(picture, first++), color, picture->format);
+}
+
+/* The two are alike in size and format. Afterwards @picture has a brightness if @from has. */
+bool picture_copy(struct picture *picture, const struct picture *from)
+{
+	memcpy(picture->bytes, from->bytes, picture_size(picture));
+	if (!from->brightness) {
+		free(picture->brightness);
+		picture->brightness = NULL;
+		return true;
+	}
+
+	if (!picture->brightness && !picture_add_brightness(picture))
+		return false;
+	memcpy(picture->brightness, from->brightness, picture->pixels);
+	return true;
+}
+
+/* Copies the colours of @from, each multiplied by its pixel's brightness. */
+void picture_flatten(struct picture *picture, const struct picture *from)
+{
+	for (size_t i = 0; i < picture_size(picture); i++)
+		picture->bytes[i] = (from->bytes[i] * from->brightness[i / from->format] + 127) / 255;
 }
 
 /* Draws the moment @share, from 0 to 1, of a fade. The three are alike in size and format. */

@@ -14,10 +14,12 @@ enum format {
 
 #define FORMAT_MAX FORMAT_RGBWA
 
+/* @brightness has a byte for each pixel, which the driver applies at full precision. Or NULL. */
 struct picture {
 	uint8_t *bytes;
 	size_t pixels;
 	enum format format;
+	uint8_t *brightness;
 };
 
 static inline size_t picture_size(const struct picture *picture)
@@ -33,10 +35,13 @@ static inline uint8_t *picture_pixel(const struct picture *picture, size_t index
 const char *format_name(enum format format);
 const char *channel_name(unsigned int channel);
 
-struct picture picture_new(size_t pixels, enum format format);
+bool picture_init(struct picture *picture, size_t pixels, enum format format);
+bool picture_add_brightness(struct picture *picture);
 void picture_free(struct picture *picture);
 void picture_clear(struct picture *picture);
 void picture_fill(struct picture *picture, size_t first, size_t count, const uint8_t *color);
+bool picture_copy(struct picture *picture, const struct picture *from);
+void picture_flatten(struct picture *picture, const struct picture *from);
 void picture_blend(struct picture *picture, const struct picture *from, const struct picture *to,
 		   double share);
 void picture_import(struct picture *picture, enum format format, size_t offset,

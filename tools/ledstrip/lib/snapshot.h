@@ -3,21 +3,20 @@
 #ifndef LEDSTRIP_SNAPSHOT_H
 #define LEDSTRIP_SNAPSHOT_H
 
-#include "leds.h"
+#include "strip.h"
 
-struct snapshot_part {
-	struct picture picture;
-	struct leds leds;
-};
-
-/* A part for each strip. */
+/*
+ * While it holds one, a program must send only pictures that have a brightness.
+ * A plain frame would change the brightness of the zones' LEDs, which is not kept.
+ */
 struct snapshot {
-	struct snapshot_part *parts;
-	size_t count;
+	const struct strip *strip;	/* NULL unless one is taken. */
+	int fd;
+	struct picture picture;
 };
 
-void snapshot_take(struct snapshot *snapshot, const struct strip *strip);
-void snapshot_restore(struct snapshot *snapshot);
+bool snapshot_take(struct snapshot *snapshot, const struct strip *strip);
+bool snapshot_restore(struct snapshot *snapshot);
 void snapshot_free(struct snapshot *snapshot);
 
 #endif

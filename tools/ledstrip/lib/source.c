@@ -14,6 +14,8 @@
 #include <unistd.h>
 
 #include "event.h"
+#include "failure.h"
+#include "frames.h"
 #include "source.h"
 
 #define TURN		0
@@ -27,17 +29,13 @@ static bool set_lock(int fd, short type, off_t start, off_t length)
 {
 	struct flock lock = { .l_type = type, .l_start = start, .l_len = length };
 
-	if (!fcntl(fd, F_OFD_SETLK, &lock))
-		return true;
-	if (errno != EAGAIN && errno != EACCES)
-		err(EXIT_FAILURE, "cannot lock the strip's device");
-	return false;
+	return !fcntl(fd, F_OFD_SETLK, &lock);
 }
 
 static bool lock_until(int fd, off_t start, off_t length, int64_t deadline_ns)
 {
 	while (!set_lock(fd, F_WRLCK, start, length)) {
-		if (now_ns() >= deadline_ns)
+		if ((errno != EAGAIN && errno != EACCES) || now_ns() >= deadline_ns)
 			return false;
 		poll_until(NULL, 0, now_ns() + STEP_NS);
 	}
@@ -61,13 +59,24 @@ static bool take(int fd, enum handover handover, int64_t deadline_ns)
 	return taken;
 }
 
-void source_open(struct source *source, const struct strip *strip)
+/* The source may be closed even if this fails. */
+bool source_open(struct source *source, const struct strip *strip)
 {
+	size_t count;
+
 	*source = (struct source){};
-	source->count = strip_writable_members(strip, &source->strips);
-	source->fds = zalloc(source->count, sizeof(*source->fds));
-	for (size_t i = 0; i < source->count; i++)
-		source->fds[i] = strip_open(&source->strips[i], 0);
+	if (!strip_writable_members(strip, &source->strips, &count))
+		return false;
+	source->fds = calloc(count, sizeof(*source->fds));
+	if (!source->fds)
+		return fail_memory();
+
+	for (; source->count < count; source->count++) {
+		source->fds[source->count] = strip_open(&source->strips[source->count], 0);
+		if (source->fds[source->count] < 0)
+			return false;
+	}
+	return true;
 }
 
 void source_close(struct source *source)

@@ -27,7 +27,7 @@ struct source {
 	int64_t retry_ns;	/* After a source did not answer, when to ask it again. */
 };
 
-void source_open(struct source *source, const struct strip *strip);
+bool source_open(struct source *source, const struct strip *strip);
 void source_close(struct source *source);
 
 void source_displace(struct source *source, enum handover handover);

@@ -12,6 +12,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "failure.h"
 #include "store.h"
 #include "textfile.h"
 
@@ -62,10 +63,13 @@ int store_lock(gid_t group)
 		warn("cannot give " STORE_FOLDER " to the strip's group");
 
 	fd = open(STORE_FOLDER, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
-	if (fd < 0 || eaccess(STORE_FOLDER, W_OK) || flock(fd, LOCK_EX))
-		errx(EXIT_FAILURE, "cannot save settings in " STORE_FOLDER ": %s\n"
-		     "The package gives that folder to the leds group. Join it, or use sudo.",
-		     strerror(errno));
+	if (fd < 0 || eaccess(STORE_FOLDER, W_OK) || flock(fd, LOCK_EX)) {
+		fail("cannot save settings in " STORE_FOLDER ": %m\n"
+		     "The package gives that folder to the leds group. Join it, or use sudo.");
+		if (fd >= 0)
+			close(fd);
+		return -1;
+	}
 	return fd;
 }
 

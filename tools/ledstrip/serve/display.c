@@ -2,6 +2,7 @@
 /* Shows network frames on the strip, and blanks or restores it when they stop. */
 #include <string.h>
 
+#include "cli/must.h"
 #include "display.h"
 #include "lib/event.h"
 
@@ -11,9 +12,11 @@ void display_open(struct display *display, const struct display_config *config)
 		.config = config,
 		.frame = picture_new(config->strip.pixels, config->strip.format),
 	};
-	output_open(&display->output, &config->strip, config->path);
+	must(output_open(&display->output, &config->strip, config->path));
+	if (config->restore && !config->path)
+		must(picture_add_brightness(&display->frame));
 	if (!config->path)
-		source_open(&display->source, &config->strip);
+		must(source_open(&display->source, &config->strip));
 }
 
 /*
@@ -27,34 +30,35 @@ void display_show(struct display *display, const struct picture *picture)
 
 	if (!display->active && config->restore && !config->path) {
 		source_begin(&display->source, HANDOVER_RESTORE);
-		snapshot_take(&display->saved, &config->strip);
+		must(snapshot_take(&display->saved, &config->strip));
 		source_end(&display->source);
 	}
 	source_displace(&display->source, HANDOVER_LEAVE);
-	if (display->saved.count)
+	if (display->saved.strip)
 		source_join(&display->source);
 	display->active = true;
 
 	/* Copy the picture first, because the layout does not map pixels beyond the matrix. */
-	if (config->layout.matrix.across) {
+	if (config->layout.matrix.across || display->frame.brightness) {
 		memcpy(display->frame.bytes, picture->bytes, picture_size(picture));
 		layout_apply(&config->layout, picture, &display->frame);
 		picture = &display->frame;
 	}
-	output_show(&display->output, picture);
+	must(output_show(&display->output, picture));
 }
 
 void display_release(struct display *display)
 {
-	if (display->saved.count) {
+	if (display->saved.strip) {
 		output_sync(&display->output);
-		if (source_ended(&display->source) != HANDOVER_LEAVE)
-			snapshot_restore(&display->saved);
+		if (source_ended(&display->source) != HANDOVER_LEAVE &&
+		    !snapshot_restore(&display->saved))
+			warnx("%s", failure());
 		snapshot_free(&display->saved);
 		source_end(&display->source);
 	} else {
 		picture_clear(&display->frame);
-		output_show(&display->output, &display->frame);
+		must(output_show(&display->output, &display->frame));
 	}
 	display->active = false;
 }
@@ -62,19 +66,19 @@ void display_release(struct display *display)
 /* Returns when display_check_takeover() should next be called. */
 int64_t display_deadline(const struct display *display)
 {
-	return display->saved.count ? now_ns() + SOURCE_CHECK_NS : NEVER;
+	return display->saved.strip ? now_ns() + SOURCE_CHECK_NS : NEVER;
 }
 
 /* Releases the strip if another program has asked for it. */
 void display_check_takeover(struct display *display)
 {
-	if (display->saved.count && source_ended(&display->source))
+	if (display->saved.strip && source_ended(&display->source))
 		display_release(display);
 }
 
 void display_close(struct display *display)
 {
-	output_close(&display->output);
+	must(output_close(&display->output));
 	source_close(&display->source);
 	picture_free(&display->frame);
 }

@@ -2,6 +2,7 @@
 /* Open Pixel Control. */
 #include <string.h>
 
+#include "cli/must.h"
 #include "opc.h"
 
 #define OPC_CHANNEL		0

@@ -9,6 +9,7 @@
 #include <signal.h>
 #include <unistd.h>
 
+#include "cli/must.h"
 #include "cli/wait.h"
 #include "ddp.h"
 #include "lib/event.h"
@@ -238,7 +239,7 @@ static bool server_poll(struct server *server, int signal_fd)
 		listeners[i] = (struct pollfd){ server->listeners[i].fd, POLLIN, 0 };
 	for (size_t i = 0; i < server->client_count; i++)
 		clients[i] = (struct pollfd){ server->clients[i].fd, POLLIN, 0 };
-	poll_until(fds, clients + server->client_count - fds, MIN(deadline_ns, server->ddp_due_ns));
+	must(poll_until(fds, clients + server->client_count - fds, MIN(deadline_ns, server->ddp_due_ns)));
 
 	/* Go backwards, because dropping a client moves the last one. */
 	for (size_t i = server->client_count; i--;)
@@ -258,7 +259,7 @@ static bool server_poll(struct server *server, int signal_fd)
 	if (now_ns() >= server_idle_deadline(server))
 		server_time_out(server);
 	display_check_takeover(&server->display);
-	output_handle(&server->display.output, fds[POLL_OUTPUT].revents);
+	must(output_handle(&server->display.output, fds[POLL_OUTPUT].revents));
 
 	if (!fds[POLL_SIGNALS].revents)
 		return true;

@@ -6,6 +6,7 @@
 
 #include "cli/chip.h"
 #include "cli/dtoverlay.h"
+#include "cli/must.h"
 #include "cli/node.h"
 #include "finding.h"
 

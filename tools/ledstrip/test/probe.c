@@ -12,8 +12,10 @@
 #include <unistd.h>
 
 #include "cli/chip.h"
+#include "cli/must.h"
 #include "cli/wait.h"
 #include "lib/color.h"
+#include "lib/frames.h"
 #include "probe.h"
 
 /* Longer patterns are dimmed to draw no more than this many pixels, but must stay visible. */
@@ -92,6 +94,7 @@ void probe_light(struct probe *probe, size_t first, size_t step, size_t count)
 	size_t level = PROBE_LEVEL * FULL_LEVEL_PIXELS / MAX(count, FULL_LEVEL_PIXELS);
 	int fd = strip_open(&probe->strip, 0);
 
+	must(fd >= 0 && picture_add_brightness(&pattern));
 	for (size_t slot = first; count-- && slot < picture_size(&pattern); slot += step) {
 		size_t channel = strchr(channels, probe->order[slot % pattern.format]) - channels;
 		size_t index = slot / pattern.format;
@@ -100,8 +103,8 @@ void probe_light(struct probe *probe, size_t first, size_t step, size_t count)
 			index = pattern.pixels - 1 - index;
 		picture_pixel(&pattern, index)[channel] = MAX(level, LEAST_LEVEL);
 	}
-	strip_send(&probe->strip, fd, &pattern);
-	strip_close(&probe->strip, fd);
+	must(strip_send(&probe->strip, fd, &pattern));
+	must(strip_close(&probe->strip, fd));
 	picture_free(&pattern);
 }
 

@@ -9,6 +9,7 @@
 #include <unistd.h>
 
 #include "cli/chip.h"
+#include "cli/must.h"
 #include "cli/pins.h"
 #include "cli/spi.h"
 #include "cli/wait.h"
