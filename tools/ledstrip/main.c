@@ -5,6 +5,7 @@
 
 #include "cli/must.h"
 #include "commands.h"
+#include "lib/zone.h"
 
 static const struct command *const commands[] = {
 	&list_command, &fill_command, &set_command, &off_command, &reset_command, &show_command,
@@ -17,7 +18,9 @@ static void print_usage(FILE *stream)
 {
 	fputs("Usage: ledstrip COMMAND [STRIP] [ARGUMENT]...\n"
 	      "   or: ledstrip --help | --version\n"
-	      "Control addressable LED strips. With one strip, its name is optional.\n\n", stream);
+	      "Control addressable LED strips. With one strip, its name is optional.\n"
+	      "The commands that light or show pixels take a zone in place of a strip.\n\n",
+	      stream);
 	for (size_t i = 0; i < ARRAY_SIZE(commands); i++)
 		fprintf(stream, "  %-9s%s\n", commands[i]->name, commands[i]->summary);
 	fputs("\nTry 'ledstrip fill red'. 'ledstrip COMMAND --help' and 'man ledstrip' say more.\n",
@@ -32,7 +35,7 @@ static int run(int count, char **words)
 		if (!strcmp(words[0], commands[i]->name))
 			return commands[i]->run(&args);
 	}
-	if (strip_exists(words[0]))
+	if (strip_exists(words[0]) || zone_exists(words[0]))
 		errx(EXIT_USAGE, "the command comes before the strip: ledstrip fill %s red",
 		     words[0]);
 	errx(EXIT_USAGE, "unknown command '%s'; 'ledstrip --help' lists the commands", words[0]);

@@ -14,7 +14,7 @@ static int off(struct args *args)
 
 	paint_options(&paint, args, options);
 	if (!paint.all) {
-		struct strip strip = find_strip(args_last_name(args));
+		struct strip strip = find_strip_or_zone(args_last_name(args));
 
 		return paint_strips(&paint, &strip, 1);
 	}

@@ -14,6 +14,7 @@
 #include "lib/event.h"
 #include "lib/frames.h"
 #include "lib/source.h"
+#include "lib/zone.h"
 #include "play/decoder.h"
 #include "play/media.h"
 
@@ -39,6 +40,12 @@ struct player {
 	bool loop;
 };
 
+/* A word that is both a zone's name and a file's means the file. */
+static bool names_a_strip(const char *word)
+{
+	return strip_exists(word) || (access(word, F_OK) && zone_exists(word));
+}
+
 static void read_arguments(struct player *player, struct args *args)
 {
 	static const struct option options[] = {
@@ -63,11 +70,11 @@ static void read_arguments(struct player *player, struct args *args)
 			matrix_option(&player->layout, args, code);
 	}
 
-	if (args->count > 1 || (args->count && strip_exists(args->words[0])))
+	if (args->count > 1 || (args->count && names_a_strip(args->words[0])))
 		name = args_take(args);
 	player->path = args_take(args);
 	args_end(args);
-	player->strip = find_strip(name);
+	player->strip = find_strip_or_zone(name);
 	matrix_finish(&player->layout, args, &player->strip);
 }
 

@@ -15,7 +15,7 @@ static void reset_or_advise(const struct strip *strip)
 	bool done = reset_strip(strip, "default");
 	int error = done ? 0 : errno;
 
-	if (error == ENOENT && strip_exists(strip->name))
+	if (error == ENOENT && strip_exists(strip_label(strip)))
 		errx(EXIT_FAILURE, "the loaded driver is older than this command; reboot");
 	if (error == EACCES)
 		errx(EXIT_FAILURE, "cannot reset %s: %s\nJoin the leds group, or use sudo.",
@@ -30,7 +30,7 @@ static int run_reset(struct args *args)
 	int fd;
 
 	args_no_options(args);
-	strip = find_strip(args_last_name(args));
+	strip = find_strip_or_zone(args_last_name(args));
 	fd = strip_open(&strip, 0);
 	must(fd >= 0);
 	must(source_open(&source, &strip));

@@ -112,7 +112,7 @@ static void choose_output(struct server_config *config, struct destination *file
 
 	destination_check(file, args, name, config->format);
 	display->path = file->path;
-	display->strip = file->path ? file->strip : find_strip(name);
+	display->strip = file->path ? file->strip : find_strip_or_zone(name);
 	matrix_finish(&display->layout, args, &display->strip);
 }
 

@@ -126,7 +126,7 @@ static int show(struct args *args)
 	name = args_last_name(args);
 
 	if (name || laid_out) {
-		struct strip strip = find_strip(name);
+		struct strip strip = find_strip_or_zone(name);
 
 		matrix_finish(&layout, args, &strip);
 		draw(&strip, &layout, in_color);

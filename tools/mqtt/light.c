@@ -149,11 +149,9 @@ void light_set(struct light *light, const struct light_state *state, int64_t fad
 /* Stops @light if it shares a strip with @other, which cannot wait for its own thread. */
 void light_give_way(struct light *light, const struct light *other)
 {
-	for (size_t i = 0; i < light->source.count; i++)
-		for (size_t j = 0; j < other->source.count; j++)
-			if (light != other && light->due_ns != NEVER &&
-			    !strcmp(light->source.strips[i].name, other->source.strips[j].name))
-				break_off(light);
+	if (light != other && light->due_ns != NEVER &&
+	    source_overlaps(&light->source, &other->source))
+		break_off(light);
 }
 
 void light_close(struct light *light)

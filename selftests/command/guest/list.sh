@@ -5,19 +5,21 @@
 # shellcheck source=selftests/command/guest/lib.sh
 . /command-tests/lib.sh
 
-expect 'list names every strip and group' 'NAME   CHIP      PIXELS  CHANNELS
-lamp   sk6812         2  RGBW
-left   apa102         2  RGB
-long   ws2812b     1400  RGB
-panel  ws2812b        6  RGB
-red    ws2801         1  RGB
-right  ws2812b        3  RGB
-shelf  ws2812b        6  RGB
-tv"2   ws2811         1  RGB
-wall   (group)        5  RGB
-wrt    ws2812b        2  RGB
-yard   (group)        6  RGB
-zoned  ws2812b        4  RGB' "$(ledstrip list)"
+expect 'list names every strip and group' 'NAME      CHIP      PIXELS  CHANNELS
+lamp      sk6812         2  RGBW
+left      apa102         2  RGB
+long      ws2812b     1400  RGB
+panel     ws2812b        6  RGB
+red       ws2801         1  RGB
+right     ws2812b        3  RGB
+shelf     ws2812b        6  RGB
+tv"2      ws2811         1  RGB
+wall      (group)        5  RGB
+wrt       ws2812b        2  RGB
+yard      (group)        6  RGB
+zoned     ws2812b        4  RGB
+  status  (pixel)        1  RGB       0
+  tail    (zone)         2  RGB       2-3' "$(ledstrip list)"
 
 expect '--json gives strips, groups and escaped names' '[
   {"name": "lamp", "type": "strip", "chip": "sk6812", "pixels": 2, "channels": ["red", "green", "blue", "white"], "device": "/dev/ledstrip/lamp"},

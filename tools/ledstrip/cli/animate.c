@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The options and the loop that the effects share. */
+#include <unistd.h>
+
 #include "animate.h"
 #include "find.h"
 #include "lib/event.h"
@@ -38,7 +40,7 @@ int animate(struct args *args, const struct effect *effect)
 	if (args->command->takes_color)
 		strip = args_strip_and_color(args, NULL, "white", &color);
 	else
-		strip = find_strip(args_last_name(args));
+		strip = find_strip_or_zone(args_last_name(args));
 
 	fd = strip_open(&strip, 0);
 	must(fd >= 0);
@@ -59,11 +61,12 @@ int animate(struct args *args, const struct effect *effect)
 	} while (source_wait(&source, -1, 0, MIN(due_ns, end_ns)) && due_ns < end_ns &&
 		 source_wait(&source, fd, POLLOUT, NEVER));
 
-	/* A frame that was lost is no reason to leave the effect on the strip. */
-	if (!strip_close(&strip, fd))
-		warnx("%s", failure());
+	/* A frame that was lost does not count as a failure, as long as the picture comes back. */
 	if (source.ended != HANDOVER_LEAVE)
 		must(snapshot_restore(&before));
+	else if (!strip_sync(&strip, fd))
+		warnx("%s", failure());
+	close(fd);
 	source_close(&source);
 	snapshot_free(&before);
 	picture_free(&picture);

@@ -9,6 +9,7 @@
 #include "args.h"
 #include "find.h"
 #include "lib/event.h"
+#include "lib/zone.h"
 #include "must.h"
 
 static void print_name(FILE *stream, const struct command *command)
@@ -183,6 +184,11 @@ static bool starts_with_name(const struct args *args, int before_color, bool nee
 		       (before_color && !isdigit((unsigned char)*args->words[0])) ||
 		       !color_parse(join_words(args, before_color), &color);
 
+	/* A zone's name never takes the place of a colour or a pixel. */
+	if (zone_exists(args->words[0]))
+		return (before_color && !isdigit((unsigned char)*args->words[0])) ||
+		       !color_parse(join_words(args, before_color), &color);
+
 	return !color_parse(join_words(args, before_color), &color) &&
 	       color_parse(join_words(args, before_color + 1), &color);
 }
@@ -229,7 +235,7 @@ struct strip args_strip_and_color(struct args *args, const char **pixels, const 
 	}
 
 	text = args_color(args, fallback, color);
-	strip = find_strip(name);
+	strip = find_strip_or_zone(name);
 
 	/* In "set 1 2 255 0 0" the 2 is meant as a pixel, and would pass for red. */
 	if (pixels && args->count > 1 && color_parse(text, color) > strip.format &&

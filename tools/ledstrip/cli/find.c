@@ -3,6 +3,7 @@
 #include <unistd.h>
 
 #include "find.h"
+#include "lib/zone.h"
 #include "must.h"
 
 /* Returns how many strips and groups there are, in an array for the caller to free. */
@@ -31,14 +32,48 @@ noreturn void exit_without_strips(void)
 	     access(STRIP_CLASS, F_OK) ? "the leds-strip module is not loaded" : "no strip found");
 }
 
-/* Returns the strip or group of that name or, without a name, the only one. */
-struct strip find_strip(const char *name)
+/* Likewise for a strip's zones. */
+size_t find_zones(const struct strip *strip, struct strip **zones)
+{
+	size_t count;
+
+	must(strip_zones(strip, zones, &count));
+	return count;
+}
+
+static noreturn void exit_with_choices(const struct strip *strips, size_t count, bool with_zones)
+{
+	fputs("Choose from:", stderr);
+	for (size_t i = 0; i < count; i++) {
+		struct strip *zones = NULL, other;
+		size_t zone_count = with_zones ? find_zones(&strips[i], &zones) : 0;
+
+		fprintf(stderr, " %s", strips[i].name);
+		for (const struct strip *zone = zones; zone_count--; zone++) {
+			if (zone_load(&other, zone->name) > 1 || strip_exists(zone->name))
+				fprintf(stderr, " %s/%s", zone->owner, zone->name);
+			else
+				fprintf(stderr, " %s", zone->name);
+		}
+		free(zones);
+	}
+	fputc('\n', stderr);
+	exit(EXIT_FAILURE);
+}
+
+static struct strip find(const char *name, bool with_zones)
 {
 	struct strip strip, *strips;
-	size_t count;
+	size_t count, zones;
 
 	if (name && strip_load(&strip, name))
 		return strip;
+	zones = name ? zone_load(&strip, name) : 0;
+	if (zones == 1 && with_zones)
+		return strip;
+	if (zones && !with_zones)
+		errx(EXIT_FAILURE, "%s is a zone, and this command takes a whole strip, such as %s",
+		     name, strip.owner);
 
 	count = find_all_strips(&strips);
 	if (!count)
@@ -49,13 +84,23 @@ struct strip find_strip(const char *name)
 		return strip;
 	}
 
-	if (name)
+	if (zones)
+		warnx("%zu strips have a zone named '%s', so put its strip in front", zones, name);
+	else if (name)
 		warnx("no strip is named '%s'", name);
 	else
 		warnx("there are %zu strips, so name one after the command", count);
-	fputs("Choose from:", stderr);
-	for (size_t i = 0; i < count; i++)
-		fprintf(stderr, " %s", strips[i].name);
-	fputc('\n', stderr);
-	exit(EXIT_FAILURE);
+	exit_with_choices(strips, count, name && with_zones);
+}
+
+/* Returns the strip or group of that name or, without a name, the only one. */
+struct strip find_strip(const char *name)
+{
+	return find(name, false);
+}
+
+/* Likewise, but a name that no strip or group has may be a zone's. */
+struct strip find_strip_or_zone(const char *name)
+{
+	return find(name, true);
 }

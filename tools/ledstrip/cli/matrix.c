@@ -53,12 +53,12 @@ static void add_saved(struct layout *layout, const struct strip *strip)
 
 /*
  * Call after the options. Unless --matrix was one, the strip's saved layout
- * applies. A @strip with an empty name stands for a file.
+ * applies. A zone has none, and a @strip with an empty name stands for a file.
  */
 void matrix_finish(struct layout *layout, const struct args *args, const struct strip *strip)
 {
 	const char *option = wiring_option(layout), *problem;
-	bool saved = !layout->matrix.across && *strip->name;
+	bool saved = !layout->matrix.across && *strip->name && !strip_is_zone(strip);
 
 	if (saved)
 		add_saved(layout, strip);

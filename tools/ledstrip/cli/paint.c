@@ -8,11 +8,12 @@
 #include "lib/frames.h"
 #include "lib/off.h"
 #include "lib/source.h"
+#include "lib/zone.h"
 #include "must.h"
 #include "paint.h"
 #include "wait.h"
 
-/* One strip or group that is being painted. */
+/* One strip, group or zone that is being painted. */
 struct target {
 	const struct strip *strip;
 	struct source source;
@@ -47,16 +48,34 @@ size_t paint_every_strip(struct strip **strips)
 	return count;
 }
 
+/* The pixels from the first chosen one to the last. A source on others is not in the way. */
+static struct strip chosen_part(const struct strip *strip, const bool *chosen)
+{
+	size_t first = 0, end = strip->pixels;
+
+	if (strip_is_group(strip))
+		return *strip;
+	while (!chosen[first])
+		first++;
+	while (!chosen[end - 1])
+		end--;
+	return strip_part(strip, first, end - first);
+}
+
 static void target_open(struct target *target, const struct paint *paint, const struct strip *strip)
 {
 	target->strip = strip;
 	target->fd = strip_open(strip, 0);
 	must(target->fd >= 0);
-	must(source_open(&target->source, strip));
-	if (paint->chosen)
+	if (paint->chosen) {
+		struct strip part = chosen_part(strip, paint->chosen);
+
+		must(source_open(&target->source, &part));
 		source_join(&target->source);
-	else
+	} else {
+		must(source_open(&target->source, strip));
 		source_begin(&target->source, HANDOVER_LEAVE);
+	}
 
 	target->to = picture_new(strip->pixels, strip->format);
 	picture_fill(&target->to, 0, strip->pixels, paint->color.value);

@@ -11,6 +11,7 @@
 #include "lib/frames.h"
 #include "lib/path.h"
 #include "lib/store.h"
+#include "lib/zone.h"
 
 static ino_t inode_of(const struct strip *strip)
 {
@@ -122,6 +123,18 @@ static bool is_black(const struct picture *picture, size_t pixel)
 	       !memcmp(picture_pixel(picture, pixel), black, picture->format);
 }
 
+/* The run is sent as a zone, which leaves a pixel with a trigger alone. */
+static void put_run(const struct strip *strip, const struct picture *picture, size_t first,
+		    size_t count)
+{
+	struct picture run = { picture_pixel(picture, first), count, picture->format, NULL };
+	struct strip part = strip_part(strip, first, count);
+	int fd = strip_open(strip, 0);
+
+	must(fd >= 0 && strip_merge(&part, fd, &run));
+	close(fd);
+}
+
 /* Pixels that the new description lights, or gives a trigger, are left to it. */
 static void put_picture(const struct picture *before, const struct strip *strip)
 {
@@ -136,7 +149,7 @@ static void put_picture(const struct picture *before, const struct strip *strip)
 		bool wanted = !is_black(&picture, i) && is_black(&now, i);
 
 		if (!wanted && run)
-			must(strip_write_pixels(strip, &picture, i - run, run));
+			put_run(strip, &picture, i - run, run);
 		run = wanted ? run + 1 : 0;
 	}
 	picture_free(&now);

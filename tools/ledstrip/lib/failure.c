@@ -6,7 +6,7 @@
 
 #include "failure.h"
 
-static _Thread_local char message[PATH_MAX + 256];
+static __thread char message[PATH_MAX + 256];
 
 /* Records a message for the user, and returns false. It keeps errno, which %m prints. */
 bool fail(const char *format, ...)

@@ -63,11 +63,12 @@ static bool transfer_pixels(const struct strip *strip, int mode, const struct pi
 			    size_t first, size_t count)
 {
 	int fd = open_or_advise(strip_path(strip, "frame"), mode);
+	off_t offset = (strip->first + first) * picture->format;
 	bool good;
 
 	if (fd < 0)
 		return false;
-	good = (lseek(fd, first * picture->format, SEEK_SET) >= 0 || strip_fail(strip)) &&
+	good = (lseek(fd, offset, SEEK_SET) >= 0 || strip_fail(strip)) &&
 	       transfer_all(strip, fd, mode, picture_pixel(picture, first),
 			    count * picture->format);
 	close(fd);
@@ -98,6 +99,7 @@ static bool call_driver(const struct strip *strip, int fd, unsigned int command,
 			const struct picture *picture, unsigned int flags)
 {
 	struct ledstrip_ioc_pixels range = {
+		.first = strip->first,
 		.count = picture->pixels,
 		.flags = flags,
 		.intensity = (uintptr_t)picture->bytes,
@@ -121,6 +123,8 @@ bool strip_read_pixels(const struct strip *strip, int fd, struct picture *pictur
 
 static bool write_frame(const struct strip *strip, int fd, const struct picture *picture)
 {
+	if (strip_is_zone(strip))
+		return strip_write_pixels(strip, picture, 0, picture->pixels);
 	return transfer_all(strip, fd, O_WRONLY, picture->bytes, picture_size(picture));
 }
 
@@ -130,6 +134,9 @@ static bool send_pixels(const struct strip *strip, int fd, const struct picture 
 	struct picture flat;
 	bool good;
 
+	/* As when a zone's LED is written, a status pixel in it carries on. */
+	if (strip_is_zone(strip) && !strip->named_pixel)
+		flags |= LEDSTRIP_PIXELS_SKIP_TRIGGERED;
 	if (call_driver(strip, fd, LEDSTRIP_IOC_WRITE_PIXELS, picture, flags))
 		return true;
 	if (errno != ENOTTY)
@@ -148,7 +155,7 @@ static bool send_pixels(const struct strip *strip, int fd, const struct picture 
 /* Queues a frame, which is shown in its turn. If @fd does not block, errno may be EAGAIN. */
 bool strip_send(const struct strip *strip, int fd, const struct picture *picture)
 {
-	if (!picture->brightness)
+	if (!picture->brightness && !strip_is_zone(strip))
 		return write_frame(strip, fd, picture);
 	return send_pixels(strip, fd, picture, 0);
 }

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Turning a strip or group off, so that it stays off. */
+/* Turning a strip, group or zone off, so that it stays off. */
 #include <errno.h>
 #include <unistd.h>
 
@@ -10,9 +10,15 @@
 bool reset_strip(const struct strip *strip, const char *how)
 {
 	struct strip *members;
+	char text[64];
 	size_t count;
 	bool done = strip_members(strip, &members, &count);
 
+	if (strip_is_zone(strip)) {
+		snprintf(text, sizeof(text), "%s %zu-%zu", how, strip->first,
+			 strip->first + strip->pixels - 1);
+		how = text;
+	}
 	for (size_t i = 0; i < count && done; i++)
 		done = strip_write_text(&members[i], "reset", how) || strip_fail(&members[i]);
 	free(members);

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Turning a strip or group off, so that it stays off. */
+/* Turning a strip, group or zone off, so that it stays off. */
 #ifndef LEDSTRIP_OFF_H
 #define LEDSTRIP_OFF_H
 

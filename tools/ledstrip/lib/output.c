@@ -77,6 +77,12 @@ static bool output_start(struct output *output, const struct picture *picture)
 {
 	size_t size = picture_size(picture), left = size;
 
+	/* Merging lets all of a strip's zones change in one transfer. */
+	if (output->strip && strip_is_zone(output->strip)) {
+		output->written++;
+		return strip_merge(output->strip, output->fd, picture);
+	}
+
 	if (output->strip && picture->brightness) {
 		output->waiting = !strip_send(output->strip, output->fd, picture);
 		output->written += !output->waiting;

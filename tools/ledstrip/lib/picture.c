@@ -79,7 +79,8 @@ bool picture_copy(struct picture *picture, const struct picture *from)
 void picture_flatten(struct picture *picture, const struct picture *from)
 {
 	for (size_t i = 0; i < picture_size(picture); i++)
-		picture->bytes[i] = (from->bytes[i] * from->brightness[i / from->format] + 127) / 255;
+		picture->bytes[i] = (from->bytes[i] * from->brightness[i / from->format] +
+				     127) / 255;
 }
 
 /* Draws the moment @share, from 0 to 1, of a fade. The three are alike in size and format. */

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* What a strip or group shows, brightnesses included, kept to be put back. */
+/* What a strip, group or zone shows, brightnesses included, kept to be put back. */
 #ifndef LEDSTRIP_SNAPSHOT_H
 #define LEDSTRIP_SNAPSHOT_H
 

@@ -1,13 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * A source is a program that is lighting a strip, and only one runs at a time.
+ * A source is a program that is lighting some pixels, and only one lights each.
  * Sources agree through byte-range locks on the strip's device. So anyone who may
  * light a strip may take it over, and a program that dies leaves nothing behind.
- *
- * The running source locks the bytes from RUNNING on. A new source locks the byte
- * TURN, to queue behind other new ones, and then the byte whose number is its enum
- * handover. The running source polls for that lock, and stops. The new source then
- * gets RUNNING and unlocks the rest. The Python package's source.py does the same.
+ * Documentation/interface.md describes the locks, which Python's source.py shares.
  */
 #include <errno.h>
 #include <fcntl.h>
@@ -20,6 +16,8 @@
 
 #define TURN		0
 #define RUNNING		16
+#define ASKED(handover)	((off_t)(handover) << 24)
+#define JOINED		((off_t)3 << 24)
 #define TO_THE_END	0
 
 #define TIMEOUT_NS	(3 * NS_PER_S)
@@ -42,21 +40,74 @@ static bool lock_until(int fd, off_t start, off_t length, int64_t deadline_ns)
 	return true;
 }
 
-static bool is_locked(int fd, off_t start, off_t length)
+/* Returns another program's lock on any of these bytes. Its type is F_UNLCK if there is none. */
+static struct flock find_lock(int fd, off_t start, off_t length)
 {
 	struct flock lock = { .l_type = F_WRLCK, .l_start = start, .l_len = length };
 
-	return !fcntl(fd, F_OFD_GETLK, &lock) && lock.l_type != F_UNLCK;
+	if (fcntl(fd, F_OFD_GETLK, &lock))
+		lock.l_type = F_UNLCK;
+	return lock;
 }
 
-static bool take(int fd, enum handover handover, int64_t deadline_ns)
+static bool is_locked(int fd, off_t start, off_t length)
+{
+	return find_lock(fd, start, length).l_type != F_UNLCK;
+}
+
+/* How many bytes a source locks while it runs. */
+static off_t running_length(const struct strip *strip)
+{
+	return strip_is_zone(strip) ? strip->pixels : TO_THE_END;
+}
+
+static bool ask(int fd, const struct strip *strip, enum handover handover, int64_t deadline_ns)
+{
+	if (!strip_is_zone(strip))
+		return lock_until(fd, handover, 1, deadline_ns);
+
+	/* Only a source on the whole strip holds these bytes. It has other pixels to put back. */
+	return set_lock(fd, F_WRLCK, ASKED(handover) + strip->first, strip->pixels) ||
+	       lock_until(fd, HANDOVER_RESTORE, 1, deadline_ns);
+}
+
+static bool take(int fd, const struct strip *strip, enum handover handover, int64_t deadline_ns)
 {
 	bool taken = lock_until(fd, TURN, 1, deadline_ns) &&
-		     lock_until(fd, handover, 1, deadline_ns) &&
-		     lock_until(fd, RUNNING, TO_THE_END, deadline_ns);
+		     ask(fd, strip, handover, deadline_ns) &&
+		     lock_until(fd, RUNNING + strip->first, running_length(strip), deadline_ns);
 
+	if (strip_is_zone(strip))
+		set_lock(fd, F_UNLCK, ASKED(handover) + strip->first, strip->pixels);
 	set_lock(fd, F_UNLCK, TURN, RUNNING);
 	return taken;
+}
+
+/* Returns a zone's request for some of the pixels of @strip. Its length is 0 if there is none. */
+static struct flock find_request(int fd, const struct strip *strip, enum handover handover)
+{
+	struct flock lock = find_lock(fd, ASKED(handover) + strip->first, strip->pixels);
+
+	/* A source on the whole strip holds these bytes too, but its lock has no length. */
+	if (lock.l_type == F_UNLCK)
+		lock.l_len = 0;
+	lock.l_start -= ASKED(handover);
+	return lock;
+}
+
+/* A source that loses only some of its pixels restores all, so that the others do not freeze. */
+static enum handover asked(int fd, const struct strip *strip)
+{
+	struct flock leave = find_request(fd, strip, HANDOVER_LEAVE);
+	off_t first = strip->first, end = first + strip->pixels;
+
+	if (is_locked(fd, HANDOVER_LEAVE, 1) ||
+	    (leave.l_len && leave.l_start <= first && leave.l_start + leave.l_len >= end))
+		return HANDOVER_LEAVE;
+	if (is_locked(fd, HANDOVER_RESTORE, 1) || leave.l_len ||
+	    find_request(fd, strip, HANDOVER_RESTORE).l_len)
+		return HANDOVER_RESTORE;
+	return HANDOVER_NONE;
 }
 
 /* The source may be closed even if this fails. */
@@ -98,7 +149,7 @@ void source_begin(struct source *source, enum handover handover)
 	const char *stuck = NULL;
 
 	for (size_t i = 0; i < source->count; i++)
-		if (!take(source->fds[i], handover, deadline_ns))
+		if (!take(source->fds[i], &source->strips[i], handover, deadline_ns))
 			stuck = source->strips[i].name;
 
 	if (stuck && !source->retry_ns)
@@ -112,8 +163,12 @@ void source_begin(struct source *source, enum handover handover)
 /* Runs beside the running source without ending it. A new source ends both. */
 void source_join(struct source *source)
 {
-	for (size_t i = 0; i < source->count; i++)
-		set_lock(source->fds[i], F_WRLCK, RUNNING + getpid(), 1);
+	for (size_t i = 0; i < source->count; i++) {
+		const struct strip *strip = &source->strips[i];
+
+		if (!set_lock(source->fds[i], F_WRLCK, RUNNING + strip->first, strip->pixels))
+			set_lock(source->fds[i], F_WRLCK, JOINED + getpid(), 1);
+	}
 	source->running = true;
 	source->ended = HANDOVER_NONE;
 }
@@ -132,7 +187,8 @@ void source_displace(struct source *source, enum handover handover)
 	bool busy = false;
 
 	for (size_t i = 0; i < source->count && !busy; i++)
-		busy = is_locked(source->fds[i], RUNNING, TO_THE_END);
+		busy = is_locked(source->fds[i], RUNNING + source->strips[i].first,
+				 running_length(&source->strips[i]));
 	if (!busy)
 		source->retry_ns = 0;
 	if (!busy || now_ns() < source->retry_ns)
@@ -144,11 +200,18 @@ void source_displace(struct source *source, enum handover handover)
 /* Returns what a new source has asked of this one, if anything. */
 enum handover source_ended(struct source *source)
 {
-	for (size_t i = 0; i < source->count && source->running && !source->ended; i++) {
-		if (is_locked(source->fds[i], HANDOVER_LEAVE, 1))
-			source->ended = HANDOVER_LEAVE;
-		else if (is_locked(source->fds[i], HANDOVER_RESTORE, 1))
-			source->ended = HANDOVER_RESTORE;
-	}
+	for (size_t i = 0; i < source->count && source->running && !source->ended; i++)
+		source->ended = asked(source->fds[i], &source->strips[i]);
 	return source->ended;
+}
+
+/* Tells whether two sources have a pixel in common. One program cannot wait for itself. */
+bool source_overlaps(const struct source *source, const struct source *other)
+{
+	for (const struct strip *a = source->strips; a < source->strips + source->count; a++)
+		for (const struct strip *b = other->strips; b < other->strips + other->count; b++)
+			if (!strcmp(strip_label(a), strip_label(b)) &&
+			    a->first < b->first + b->pixels && b->first < a->first + a->pixels)
+				return true;
+	return false;
 }

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * One source at a time: a program that starts to light a strip ends the one
- * that was doing so, whichever user runs it. A group stands for its members.
+ * One source at a time: a program that starts to light some pixels ends the ones
+ * that were lighting any of them, whichever user runs them. A group stands for its members.
  */
 #ifndef LEDSTRIP_SOURCE_H
 #define LEDSTRIP_SOURCE_H
@@ -35,6 +35,7 @@ void source_displace(struct source *source, enum handover handover);
 void source_begin(struct source *source, enum handover handover);
 void source_join(struct source *source);
 enum handover source_ended(struct source *source);
+bool source_overlaps(const struct source *source, const struct source *other);
 void source_end(struct source *source);
 
 #endif

@@ -14,7 +14,7 @@ const char *strip_path(const struct strip *strip, const char *file)
 {
 	static char path[PATH_MAX];
 
-	snprintf(path, sizeof(path), STRIP_CLASS "/%s/%s", strip->name, file);
+	snprintf(path, sizeof(path), STRIP_CLASS "/%s/%s", strip_label(strip), file);
 	return path;
 }
 
@@ -23,7 +23,7 @@ const char *strip_device(const struct strip *strip)
 {
 	static char path[PATH_MAX];
 
-	snprintf(path, sizeof(path), STRIP_DEVICES "/%s", strip->name);
+	snprintf(path, sizeof(path), STRIP_DEVICES "/%s", strip_label(strip));
 	return path;
 }
 
@@ -78,6 +78,7 @@ bool strip_load(struct strip *strip, const char *name)
 
 	if (strchr(name, '/'))
 		return false;
+	*strip = (struct strip){};
 	snprintf(strip->name, sizeof(strip->name), "%s", name);
 	strip_read_text(strip, "chip", strip->chip, sizeof(strip->chip));
 	if (!strip_read_text(strip, "channels", text, sizeof(text)))

@@ -10,12 +10,27 @@
 #define STRIP_CLASS	"/sys/class/ledstrip"
 #define STRIP_DEVICES	"/dev/ledstrip"
 
+/* A strip, a group, or a zone of a strip. */
 struct strip {
 	char name[NAME_MAX + 1];
 	char chip[32];		/* Empty for a group. */
 	size_t pixels;
 	enum format format;
+	char owner[NAME_MAX + 1];	/* A zone's strip, whose files it uses; otherwise empty. */
+	size_t first;			/* Where a zone begins in that strip. */
+	bool named_pixel;		/* The zone is a pixel's own LED, with a name. */
 };
+
+static inline bool strip_is_zone(const struct strip *strip)
+{
+	return *strip->owner;
+}
+
+/* The name under /sys/class/ledstrip and /dev/ledstrip. */
+static inline const char *strip_label(const struct strip *strip)
+{
+	return strip_is_zone(strip) ? strip->owner : strip->name;
+}
 
 static inline bool strip_is_group(const struct strip *strip)
 {

@@ -239,7 +239,8 @@ static bool server_poll(struct server *server, int signal_fd)
 		listeners[i] = (struct pollfd){ server->listeners[i].fd, POLLIN, 0 };
 	for (size_t i = 0; i < server->client_count; i++)
 		clients[i] = (struct pollfd){ server->clients[i].fd, POLLIN, 0 };
-	must(poll_until(fds, clients + server->client_count - fds, MIN(deadline_ns, server->ddp_due_ns)));
+	must(poll_until(fds, clients + server->client_count - fds,
+			MIN(deadline_ns, server->ddp_due_ns)));
 
 	/* Go backwards, because dropping a client moves the last one. */
 	for (size_t i = server->client_count; i--;)
