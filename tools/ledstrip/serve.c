@@ -33,7 +33,7 @@ static struct ports port_range_option(const struct args *args)
 	return (struct ports){ first, last - first + 1 };
 }
 
-static void listen_option(struct server_config *config, const struct args *args)
+static void listen_option(struct listen_config *config, const struct args *args)
 {
 	if (config->address_count == SERVER_ADDRESSES)
 		args_fail(args, "--listen can be given %d times at most", SERVER_ADDRESSES);
@@ -75,13 +75,13 @@ static void read_options(struct server_config *config, struct destination *file,
 	while ((code = args_option(args, options))) {
 		switch (code) {
 		case 'l':
-			listen_option(config, args);
+			listen_option(&config->listen, args);
 			break;
 		case 'D':
-			config->ddp_ports = port_option(args);
+			config->listen.ddp_ports = port_option(args);
 			break;
 		case 'O':
-			config->opc_ports = port_range_option(args);
+			config->listen.opc_ports = port_range_option(args);
 			break;
 		case 'f':
 			config->format = args_format(args);
@@ -119,17 +119,17 @@ static void choose_output(struct server_config *config, struct destination *file
 static int serve(struct args *args)
 {
 	struct server_config config = {
-		.ddp_ports = { DDP_PORT, 1 },
-		.opc_ports = { OPC_PORT, 1 },
+		.listen.ddp_ports = { DDP_PORT, 1 },
+		.listen.opc_ports = { OPC_PORT, 1 },
 		.format = FORMAT_RGB,
 		.start_channel = 1,
 	};
 	struct destination file = {};
 
 	read_options(&config, &file, args);
-	if (!config.ddp_ports.count && !config.opc_ports.count)
+	if (!config.listen.ddp_ports.count && !config.listen.opc_ports.count)
 		args_fail(args, "with both ports off nothing can arrive");
-	if (!config.ddp_ports.count && config.start_channel > 1)
+	if (!config.listen.ddp_ports.count && config.start_channel > 1)
 		args_fail(args, "--start-channel is for DDP, which is off");
 	choose_output(&config, &file, args);
 

@@ -17,7 +17,6 @@
 #include "server.h"
 #include "tally.h"
 
-#define MAX_LISTENERS		((1 + 2 * OPC_CHANNELS) * SERVER_ADDRESSES)
 #define MAX_CLIENTS		(1 + OPC_CHANNELS)
 #define DATAGRAMS_PER_TURN	64
 
@@ -32,13 +31,6 @@
 #define NEW_SENDER_NS		(2500 * NS_PER_MS)
 
 enum { POLL_SIGNALS, POLL_OUTPUT, POLL_LISTENERS };
-
-enum service { DDP_UDP, OPC_TCP, OPC_UDP };
-
-struct listener {
-	int fd;
-	enum service service;
-};
 
 struct client {
 	int fd;
@@ -56,8 +48,7 @@ struct server {
 	struct tally ddp_tally;
 	struct tally opc_tally;
 
-	struct listener listeners[MAX_LISTENERS];
-	size_t listener_count;
+	struct listeners listeners;
 	struct client clients[MAX_CLIENTS];
 	size_t client_count;
 
@@ -229,14 +220,14 @@ static bool server_poll(struct server *server, int signal_fd)
 {
 	struct pollfd fds[POLL_LISTENERS + MAX_LISTENERS + MAX_CLIENTS];
 	struct pollfd *listeners = fds + POLL_LISTENERS;
-	struct pollfd *clients = listeners + server->listener_count;
+	struct pollfd *clients = listeners + server->listeners.count;
 	int64_t deadline_ns = MIN(server_gather_deadline(server), server_idle_deadline(server));
 
 	deadline_ns = MIN(deadline_ns, display_deadline(&server->display));
 	fds[POLL_SIGNALS] = (struct pollfd){ signal_fd, POLLIN, 0 };
 	fds[POLL_OUTPUT] = output_poll(&server->display.output);
-	for (size_t i = 0; i < server->listener_count; i++)
-		listeners[i] = (struct pollfd){ server->listeners[i].fd, POLLIN, 0 };
+	for (size_t i = 0; i < server->listeners.count; i++)
+		listeners[i] = (struct pollfd){ server->listeners.all[i].fd, POLLIN, 0 };
 	for (size_t i = 0; i < server->client_count; i++)
 		clients[i] = (struct pollfd){ server->clients[i].fd, POLLIN, 0 };
 	must(poll_until(fds, clients + server->client_count - fds,
@@ -246,11 +237,11 @@ static bool server_poll(struct server *server, int signal_fd)
 	for (size_t i = server->client_count; i--;)
 		if (clients[i].revents)
 			server_read_client(server, &server->clients[i]);
-	for (size_t i = 0; i < server->listener_count; i++) {
-		if (listeners[i].revents && server->listeners[i].service == OPC_TCP)
+	for (size_t i = 0; i < server->listeners.count; i++) {
+		if (listeners[i].revents && server->listeners.all[i].service == OPC_TCP)
 			server_accept(server, listeners[i].fd);
 		else if (listeners[i].revents)
-			server_read_datagrams(server, &server->listeners[i]);
+			server_read_datagrams(server, &server->listeners.all[i]);
 	}
 
 	if (now_ns() >= server->ddp_due_ns)
@@ -268,74 +259,6 @@ static bool server_poll(struct server *server, int signal_fd)
 		return false;
 	server_report(server);
 	return true;
-}
-
-static noreturn void fail_to_listen(const char *protocol, const union address *address)
-{
-	if (errno == EADDRINUSE)
-		errx(EXIT_FAILURE, "%s: %s is in use\n"
-		     "Stop the other receiver (ledstrip-serve.service?), or choose a --%s-port.",
-		     protocol, address_text(address), protocol);
-	if (errno == EADDRNOTAVAIL)
-		errx(EXIT_FAILURE, "%s: cannot listen on %s\n"
-		     "Give --listen an address of this machine, or 0.0.0.0 for all of them.",
-		     protocol, address_text(address));
-	err(EXIT_FAILURE, "%s: cannot listen on %s", protocol, address_text(address));
-}
-
-static void server_listen(struct server *server, union address address, enum service service,
-			  bool optional)
-{
-	const struct server_config *config = server->config;
-	const char *protocol = service == DDP_UDP ? "ddp" : "opc";
-	struct ports ports = service == DDP_UDP ? config->ddp_ports : config->opc_ports;
-	int type = service == OPC_TCP ? SOCK_STREAM : SOCK_DGRAM;
-
-	/* Count down, so that @address is left with the first port for the message below. */
-	for (unsigned int i = ports.count; i--;) {
-		int fd = network_listen(&address, type, ports.first + i);
-
-		if (fd < 0 && optional && errno != EADDRINUSE)
-			return;
-
-		/* The user may have given DDP the same port number. */
-		if (fd < 0 && service == OPC_UDP && errno == EADDRINUSE) {
-			warnx("opc: %s takes only TCP, since its UDP port is in use",
-			      address_text(&address));
-			continue;
-		}
-		if (fd < 0)
-			fail_to_listen(protocol, &address);
-
-		/* A frame's packets come in one burst. */
-		if (type == SOCK_DGRAM)
-			network_grow_buffer(fd, 2 * config->display.strip.pixels * FORMAT_MAX);
-		server->listeners[server->listener_count++] = (struct listener){ fd, service };
-	}
-
-	if (service == OPC_UDP || !ports.count)
-		return;
-	if (ports.count == 1)
-		warnx("%s: listening on %s", protocol, address_text(&address));
-	else
-		warnx("%s: listening on %s-%u", protocol, address_text(&address),
-		      ports.first + ports.count - 1);
-}
-
-static void server_listen_everywhere(struct server *server, enum service service)
-{
-	const struct server_config *config = server->config;
-	union address loopback;
-
-	for (size_t i = 0; i < config->address_count; i++)
-		server_listen(server, config->addresses[i], service, false);
-	if (config->address_count)
-		return;
-
-	address_parse("127.0.0.1", &loopback);
-	server_listen(server, loopback, service, false);
-	address_parse("::1", &loopback);
-	server_listen(server, loopback, service, true);
 }
 
 static struct receiver server_receiver(struct server *server)
@@ -370,10 +293,7 @@ void server_run(const struct server_config *config)
 	server->opc_tally.range_hint = "check the sender's channels, and --channel-pixels";
 
 	/* Listen first, so that a second server fails before it truncates the first one's file. */
-	network_raise_fd_limit();
-	server_listen_everywhere(server, DDP_UDP);
-	server_listen_everywhere(server, OPC_TCP);
-	server_listen_everywhere(server, OPC_UDP);
+	listeners_open(&server->listeners, &config->listen, strip->pixels);
 	display_open(&server->display, &config->display);
 	signal(SIGPIPE, SIG_IGN);
 	signal_fd = catch_signals(SIGUSR1);

@@ -4,22 +4,11 @@
 #define LEDSTRIP_SERVER_H
 
 #include "display.h"
-#include "network.h"
-
-#define SERVER_ADDRESSES 8
-
-/* A count of 0 turns the protocol off. */
-struct ports {
-	uint16_t first;
-	unsigned int count;
-};
+#include "listeners.h"
 
 struct server_config {
 	struct display_config display;
-	union address addresses[SERVER_ADDRESSES];
-	size_t address_count;		/* With 0, listen on loopback. */
-	struct ports ddp_ports;
-	struct ports opc_ports;
+	struct listen_config listen;
 	enum format format;
 	size_t channel_pixels;
 	uint32_t start_channel;		/* The strip's first DDP channel, from 1. */
