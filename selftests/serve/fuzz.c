@@ -14,7 +14,6 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "cli/must.h"
 #include "serve/ddp.h"
 #include "serve/opc.h"
 
@@ -79,9 +78,12 @@ static void remember(struct watch *watch, const uint8_t *bytes, size_t size)
 static void on_show(struct receiver *receiver)
 {
 	struct watch *watch = receiver->context;
+	size_t size = picture_size(&receiver->frame);
 
+	require(!memcmp(receiver->frame.bytes, receiver->picture.bytes, size),
+		"a frame has every change of the picture");
 	watch->shown++;
-	remember(watch, receiver->picture.bytes, picture_size(&receiver->picture));
+	remember(watch, receiver->frame.bytes, size);
 }
 
 static void on_verdict(struct receiver *receiver, enum verdict verdict)
@@ -101,13 +103,15 @@ static void on_verdict(struct receiver *receiver, enum verdict verdict)
 
 static struct receiver new_receiver(struct watch *watch, size_t pixels, unsigned int formats)
 {
-	return (struct receiver){
-		.picture = picture_new(pixels, formats & 1 ? FORMAT_RGBW : FORMAT_RGB),
+	struct receiver receiver = {
 		.format = formats & 2 ? FORMAT_RGBW : FORMAT_RGB,
 		.show = on_show,
 		.judge = on_verdict,
 		.context = watch,
 	};
+
+	receiver_open(&receiver, pixels, formats & 1 ? FORMAT_RGBW : FORMAT_RGB);
+	return receiver;
 }
 
 static uint8_t *exact_copy(const uint8_t *bytes, size_t size)
@@ -177,7 +181,7 @@ static void fuzz_ddp(size_t pixels, unsigned int formats)
 			"the picture is the model's");
 		free(copy);
 	}
-	picture_free(picture);
+	receiver_close(&ddp.receiver);
 }
 
 static size_t make_opc(uint8_t *message, const struct opc *opc)
@@ -211,7 +215,7 @@ static void feed_opc(struct opc *opc, const uint8_t *bytes, size_t size, size_t 
 	}
 	opc_close(opc, &stream);
 	opc_flush(opc);
-	picture_free(&opc->receiver.picture);
+	receiver_close(&opc->receiver);
 }
 
 static void fuzz_opc(size_t pixels, unsigned int formats)

@@ -57,6 +57,12 @@ drops() {
 		"$(counter "$1" unsupported)"
 }
 
+# has_accepted PROTOCOL COUNT
+has_accepted() {
+	kill -USR1 "$server"
+	[ "$(counter "$1" accepted)" = "$2" ]
+}
+
 has_written() {
 	[ "$(wc -c <frames)" -ge "$1" ]
 }
@@ -386,6 +392,23 @@ test_slow_output() {
 		$(($(wc -c <taken) / 6000 + $(counter frames skipped)))
 }
 
+# A file has room for every frame.
+test_small_messages() {
+	local client
+
+	start 65535 --matrix 255x257 --serpentine
+	exec {client}<>/dev/tcp/127.0.0.1/7890
+	send raw "$(opc 1 0 010203 | tr -d ' ')*8999 $(opc 1 0 040506)" >&"$client"
+	exec {client}>&-
+	eventually has_accepted opc 9000
+	stop
+	check 'of 9000 one-pixel messages in one write, few are laid out' \
+		test "$(counter frames written)" -le 200
+	expect 'the last one is, and the others count as skipped' '040506000000 9000' \
+		"$(tail -c $((3 * 65535)) frames | head -c 6 | hex) $(($(counter frames written) +
+			$(counter frames skipped)))"
+}
+
 test_blanking() {
 	start 2 --blank-after 300ms
 	udp "$(ddp 41 0b 0 010203040506)"
@@ -495,6 +518,7 @@ test_opc_datagrams
 test_opc_channels
 test_stalled_clients
 test_slow_output
+test_small_messages
 test_blanking
 test_unfinished_frame
 test_signals

@@ -62,7 +62,7 @@ static void ddp_show(struct ddp *ddp)
 	if (!ddp->changed)
 		return;
 	ddp->changed = false;
-	ddp->receiver.show(&ddp->receiver);
+	receiver_show(&ddp->receiver);
 }
 
 /* Returns true if data is waiting to be shown, and the sender is not expected to push it. */
@@ -83,7 +83,7 @@ void ddp_flush(struct ddp *ddp)
 /* Drops the picture, and with it any data that still waits to be shown. */
 void ddp_clear(struct ddp *ddp)
 {
-	picture_clear(&ddp->receiver.picture);
+	receiver_clear(&ddp->receiver);
 	ddp->changed = false;
 }
 
@@ -142,7 +142,7 @@ static enum verdict ddp_write(struct ddp *ddp, const uint8_t *header, const uint
 	if (!push)
 		ddp_track_frame(ddp, span, header[DDP_SEQUENCE] & DDP_SEQUENCE_MASK);
 	if (used.start < used.end) {
-		picture_import(picture, format, used.start - ddp->origin,
+		receiver_write(&ddp->receiver, format, used.start - ddp->origin,
 			       data + (used.start - span.start), used.end - used.start);
 		ddp->changed = true;
 	}

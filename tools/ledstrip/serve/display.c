@@ -1,84 +1,70 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Shows network frames on the strip, and blanks or restores it when they stop. */
-#include <string.h>
-
 #include "cli/must.h"
 #include "display.h"
 #include "lib/event.h"
 
+/*
+ * A file or a zone takes frames as fast as they come. So once a turn of the event
+ * loop has laid out this many pixels, only its last frame is written, at its end.
+ */
+#define PIXELS_PER_TURN (256 * 1024)
+
 void display_open(struct display *display, const struct display_config *config)
 {
-	*display = (struct display){
-		.config = config,
-		.frame = picture_new(config->strip.pixels, config->strip.format),
-	};
-	must(output_open(&display->output, &config->strip, config->path));
-	if (config->restore && !config->path)
-		must(picture_add_brightness(&display->frame));
-	if (!config->path)
-		must(source_open(&display->source, &config->strip));
+	struct outlet *outlet = &display->outlet;
+	size_t pixels = config->strip.pixels;
+
+	*display = (struct display){ .config = config, .outlet.strip = config->strip };
+	outlet->positions = zalloc(pixels, sizeof(*outlet->positions));
+	for (size_t i = 0; i < pixels; i++) {
+		bool in_matrix = i < layout_pixels(&config->layout, pixels);
+
+		outlet->positions[in_matrix ? layout_pixel(&config->layout, i) : i] = i;
+	}
+	outlet_open(outlet, config->path);
 }
 
-/*
- * Every frame stops any running effect, since one may start at any time. While
- * the display holds a saved picture, it also registers as the strip's source.
- * That is how it learns that another command has made the saved picture obsolete.
- */
-void display_show(struct display *display, const struct picture *picture)
+/* @frame must hold a whole frame until the next call, since it may be read later. */
+void display_show(struct display *display, const struct picture *frame)
 {
-	const struct display_config *config = display->config;
+	struct outlet *outlet = &display->outlet;
+	bool was_waiting = outlet->waiting;
 
-	if (!display->active && config->restore && !config->path) {
-		source_begin(&display->source, HANDOVER_RESTORE);
-		must(snapshot_take(&display->saved, &config->strip));
-		source_end(&display->source);
-	}
-	source_displace(&display->source, HANDOVER_LEAVE);
-	if (display->saved.strip)
-		source_join(&display->source);
+	if (!display->active && display->config->restore && !display->config->path)
+		outlet_save(outlet);
 	display->active = true;
 
-	/* Copy the picture first, because the layout does not map pixels beyond the matrix. */
-	if (config->layout.matrix.across || display->frame.brightness) {
-		memcpy(display->frame.bytes, picture->bytes, picture_size(picture));
-		layout_apply(&config->layout, picture, &display->frame);
-		picture = &display->frame;
-	}
-	must(output_show(&display->output, picture));
+	outlet_queue(outlet, frame);
+	if (!was_waiting && display->turn_pixels < PIXELS_PER_TURN && outlet_write(outlet))
+		display->turn_pixels += outlet->strip.pixels;
 }
 
 void display_release(struct display *display)
 {
-	if (display->saved.strip) {
-		output_sync(&display->output);
-		if (source_ended(&display->source) != HANDOVER_LEAVE &&
-		    !snapshot_restore(&display->saved))
-			warnx("%s", failure());
-		snapshot_free(&display->saved);
-		source_end(&display->source);
-	} else {
-		picture_clear(&display->frame);
-		must(output_show(&display->output, &display->frame));
-	}
+	outlet_release(&display->outlet);
 	display->active = false;
 }
 
-/* Returns when display_check_takeover() should next be called. */
+/* Returns when display_end_turn() should next be called, if nothing else happens. */
 int64_t display_deadline(const struct display *display)
 {
-	return display->saved.strip ? now_ns() + SOURCE_CHECK_NS : NEVER;
+	return display->outlet.saved.strip ? now_ns() + SOURCE_CHECK_NS : NEVER;
 }
 
-/* Releases the strip if another program has asked for it. */
-void display_check_takeover(struct display *display)
+/* Releases the strip if another program has asked for it, and writes what is waiting. */
+void display_end_turn(struct display *display, const struct pollfd *fds)
 {
-	if (display->saved.strip && source_ended(&display->source))
+	struct outlet *outlet = &display->outlet;
+
+	if (outlet->saved.strip && source_ended(&outlet->source))
 		display_release(display);
+	must(output_handle(&outlet->output, fds->revents));
+	outlet_write(outlet);
+	display->turn_pixels = 0;
 }
 
 void display_close(struct display *display)
 {
-	must(output_close(&display->output));
-	source_close(&display->source);
-	picture_free(&display->frame);
+	outlet_close(&display->outlet);
 }

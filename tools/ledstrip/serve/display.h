@@ -4,9 +4,7 @@
 #define LEDSTRIP_DISPLAY_H
 
 #include "lib/layout.h"
-#include "lib/output.h"
-#include "lib/snapshot.h"
-#include "lib/source.h"
+#include "outlet.h"
 
 struct display_config {
 	struct strip strip;	/* If @path is set, this only gives the frame's size. */
@@ -17,18 +15,16 @@ struct display_config {
 
 struct display {
 	const struct display_config *config;
-	struct output output;
-	struct source source;	/* It has no strips if the output is a file. */
-	struct picture frame;	/* The picture in the strip's pixel order. */
-	struct snapshot saved;	/* The picture to restore. */
+	struct outlet outlet;
+	size_t turn_pixels;	/* How many this turn of the event loop has laid out. */
 	bool active;		/* The strip shows a frame from the network. */
 };
 
 void display_open(struct display *display, const struct display_config *config);
-void display_show(struct display *display, const struct picture *picture);
+void display_show(struct display *display, const struct picture *frame);
 void display_release(struct display *display);
 int64_t display_deadline(const struct display *display);
-void display_check_takeover(struct display *display);
+void display_end_turn(struct display *display, const struct pollfd *fds);
 void display_close(struct display *display);
 
 #endif

@@ -27,7 +27,7 @@ void opc_flush(struct opc *opc)
 		return;
 	memset(opc->arrived, 0, sizeof(opc->arrived));
 	opc->arrived_count = 0;
-	opc->receiver.show(&opc->receiver);
+	receiver_show(&opc->receiver);
 }
 
 /*
@@ -43,7 +43,7 @@ static size_t opc_set_channel(struct opc *opc, size_t index, const uint8_t *data
 		opc_flush(opc);
 
 	pixels = MIN(pixels, MIN(opc->channel_pixels, receiver->picture.pixels - first));
-	picture_import(&receiver->picture, receiver->format, first * receiver->format, data,
+	receiver_write(receiver, receiver->format, first * receiver->format, data,
 		       pixels * receiver->format);
 
 	opc->arrived[index] = true;

@@ -24,17 +24,36 @@ static inline bool verdict_is_used(enum verdict verdict)
 	       verdict == VERDICT_OVERSIZED;
 }
 
+/* The pixels from @first up to, but without, @end. */
+struct pixel_run {
+	size_t first;
+	size_t end;
+};
+
+#define RECEIVER_CHANGES 256
+
 /*
- * Each protocol builds its own picture, so that one cannot show the other's
+ * Each protocol builds its own @picture, so that one cannot show the other's
  * unfinished frame. @format applies to data that does not declare its own.
- * The parser calls @show for each complete frame, and @judge for each packet.
+ * The parser calls receiver_show() for each complete frame, which updates @frame
+ * and calls @show. It calls @judge for each packet.
  */
 struct receiver {
 	struct picture picture;
+	struct picture frame;
+	struct pixel_run changes[RECEIVER_CHANGES];	/* Where those two may differ. */
+	size_t change_count;
 	enum format format;
 	void (*show)(struct receiver *receiver);
 	void (*judge)(struct receiver *receiver, enum verdict verdict);
 	void *context;
 };
+
+void receiver_open(struct receiver *receiver, size_t pixels, enum format format);
+void receiver_write(struct receiver *receiver, enum format format, size_t offset,
+		    const uint8_t *data, size_t length);
+void receiver_show(struct receiver *receiver);
+void receiver_clear(struct receiver *receiver);
+void receiver_close(struct receiver *receiver);
 
 #endif

@@ -68,7 +68,7 @@ static void server_show(struct receiver *receiver)
 
 	if (receiver == &server->ddp.receiver)
 		server->ddp_due_ns = NEVER;
-	display_show(&server->display, &receiver->picture);
+	display_show(&server->display, &receiver->frame);
 }
 
 static void server_count_packet(struct receiver *receiver, enum verdict verdict)
@@ -84,15 +84,15 @@ static void server_count_packet(struct receiver *receiver, enum verdict verdict)
 /* Also clears the receivers' pictures, or the next partial frame would bring old pixels back. */
 static void server_time_out(struct server *server)
 {
+	display_release(&server->display);
 	ddp_clear(&server->ddp);
 	server->ddp_due_ns = NEVER;
-	picture_clear(&server->opc.receiver.picture);
-	display_release(&server->display);
+	receiver_clear(&server->opc.receiver);
 }
 
 static void server_report(const struct server *server)
 {
-	const struct output *output = &server->display.output;
+	const struct output *output = &server->display.outlet.output;
 
 	tally_print(&server->ddp_tally);
 	tally_print(&server->opc_tally);
@@ -225,7 +225,7 @@ static bool server_poll(struct server *server, int signal_fd)
 
 	deadline_ns = MIN(deadline_ns, display_deadline(&server->display));
 	fds[POLL_SIGNALS] = (struct pollfd){ signal_fd, POLLIN, 0 };
-	fds[POLL_OUTPUT] = output_poll(&server->display.output);
+	fds[POLL_OUTPUT] = outlet_poll(&server->display.outlet);
 	for (size_t i = 0; i < server->listeners.count; i++)
 		listeners[i] = (struct pollfd){ server->listeners.all[i].fd, POLLIN, 0 };
 	for (size_t i = 0; i < server->client_count; i++)
@@ -250,8 +250,7 @@ static bool server_poll(struct server *server, int signal_fd)
 		opc_flush(&server->opc);
 	if (now_ns() >= server_idle_deadline(server))
 		server_time_out(server);
-	display_check_takeover(&server->display);
-	must(output_handle(&server->display.output, fds[POLL_OUTPUT].revents));
+	display_end_turn(&server->display, &fds[POLL_OUTPUT]);
 
 	if (!fds[POLL_SIGNALS].revents)
 		return true;
@@ -261,17 +260,15 @@ static bool server_poll(struct server *server, int signal_fd)
 	return true;
 }
 
-static struct receiver server_receiver(struct server *server)
+static void server_open_receiver(struct server *server, struct receiver *receiver)
 {
 	const struct server_config *config = server->config;
 
-	return (struct receiver){
-		.picture = picture_new(config->display.strip.pixels, config->display.strip.format),
-		.format = config->format,
-		.show = server_show,
-		.judge = server_count_packet,
-		.context = server,
-	};
+	receiver->format = config->format;
+	receiver->show = server_show;
+	receiver->judge = server_count_packet;
+	receiver->context = server;
+	receiver_open(receiver, config->display.strip.pixels, config->display.strip.format);
 }
 
 void server_run(const struct server_config *config)
@@ -281,12 +278,12 @@ void server_run(const struct server_config *config)
 	int signal_fd;
 
 	server->config = config;
-	server->ddp.receiver = server_receiver(server);
+	server_open_receiver(server, &server->ddp.receiver);
 	server->ddp.origin = config->start_channel - 1;
 	server->ddp_due_ns = NEVER;
 	server->ddp_tally.protocol = "ddp";
 	server->ddp_tally.range_hint = "check the sender's pixel count, and --start-channel";
-	server->opc.receiver = server_receiver(server);
+	server_open_receiver(server, &server->opc.receiver);
 	server->opc.channel_pixels = config->channel_pixels;
 	server->opc_datagram = opc_open(&server->opc);
 	server->opc_tally.protocol = "opc";
@@ -298,7 +295,7 @@ void server_run(const struct server_config *config)
 	signal(SIGPIPE, SIG_IGN);
 	signal_fd = catch_signals(SIGUSR1);
 	warnx("serving %zu %s pixels to %s", strip->pixels, format_name(strip->format),
-	      server->display.output.name);
+	      server->display.outlet.output.name);
 
 	while (server_poll(server, signal_fd))
 		;
@@ -313,7 +310,7 @@ void server_run(const struct server_config *config)
 	server_report(server);
 
 	opc_close(&server->opc, &server->opc_datagram);
-	picture_free(&server->ddp.receiver.picture);
-	picture_free(&server->opc.receiver.picture);
+	receiver_close(&server->ddp.receiver);
+	receiver_close(&server->opc.receiver);
 	free(server);
 }
