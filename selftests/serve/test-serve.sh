@@ -2,21 +2,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # "ledstrip serve" over real sockets, built with sanitizers and writing to a file.
 # shellcheck disable=SC2317 # Functions are called by name, through check and eventually.
-# shellcheck source=selftests/serve/lib.sh
-. "$(dirname "$0")/lib.sh"
-enter_namespace
-# shellcheck source=selftests/lib/tap.sh
-. "$TOP/selftests/lib/tap.sh"
-# shellcheck source=selftests/command/refuses.sh
-. "$TOP/selftests/command/refuses.sh"
-
-# start PIXELS [OPTION]...
-start() {
-	: >log
-	ledstrip serve --output frames --pixels "$@" 2>log &
-	server=$!
-	eventually grep -q serving log || cat log
-}
+# shellcheck source=selftests/serve/server.sh
+. "$(dirname "$0")/server.sh"
 
 # A query is answered only after all earlier datagrams have been handled.
 udp() {
@@ -36,22 +23,6 @@ tcp() {
 	send tcp 127.0.0.1 7890 "$@"
 }
 
-stop() {
-	kill -"${1:-TERM}" "$server"
-	reap "$server"
-	status=$?
-}
-
-# shows NAME FRAMES: stop the server, which must have written just these.
-shows() {
-	stop
-	expect "$1" "0 $(spell "$2")" "$status $(hex <frames)"
-}
-
-counter() {
-	sed -n "s/.* $1:.* $2=\([0-9]*\).*/\1/p" log | tail -n 1
-}
-
 drops() {
 	echo "$(counter "$1" short) $(counter "$1" oversized) $(counter "$1" out_of_range)" \
 		"$(counter "$1" unsupported)"
@@ -63,21 +34,8 @@ has_accepted() {
 	[ "$(counter "$1" accepted)" = "$2" ]
 }
 
-has_written() {
-	[ "$(wc -c <frames)" -ge "$1" ]
-}
-
-sockets() {
-	ss -Hlntu | awk '{ print $1, $5 }' | sort | xargs
-}
-
 peak_kib() {
 	awk '$1 == "VmHWM:" { print $2 }' "/proc/$server/status"
-}
-
-# rejects NAME STATUS MESSAGE ARGUMENT...
-rejects() {
-	refuses "$1" "$2" "$3" timeout 10 ledstrip serve "${@:4}"
 }
 
 test_ddp_frames() {
