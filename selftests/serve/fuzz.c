@@ -57,12 +57,6 @@ static uint32_t edgy(uint32_t limit)
 	}
 }
 
-static void put_be(uint8_t *bytes, size_t size, uint32_t value)
-{
-	for (; size--; value >>= 8)
-		bytes[size] = value;
-}
-
 static void randomise(uint8_t *bytes, size_t size)
 {
 	while (size--)
@@ -257,7 +251,7 @@ int main(int argc, char **argv)
 			fuzz_opc(pixels, below(4));
 	}
 
-	for (unsigned int i = 0; i < VERDICT_COUNT; i++)
+	for (unsigned int i = 0; i < VERDICT_MALFORMED; i++)
 		require(verdicts[i] || (!ddp && i == VERDICT_OVERSIZED), "every verdict came up");
 	return 0;
 }

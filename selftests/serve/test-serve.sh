@@ -404,7 +404,7 @@ test_signals() {
 	eventually grep -q frames: log
 	expect 'SIGUSR1 prints the counters' 1 "$(counter frames written)"
 	udp "$(ddp 41 0b 0 040506)"
-	stop INT
+	signal=INT stop
 	expect 'it goes on afterwards, and Ctrl-C ends it cleanly' '0 010203040506' \
 		"$status $(hex <frames)"
 }

@@ -31,8 +31,9 @@ $(O)/objects/%.o: $(src)%.c $(src)Makefile $(src)compiler.mk
 	@mkdir -p $(@D)
 	$(CC) $(required) -iquote $(src) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
 
-$(O)/objects/main.o: $(src)../../dkms.conf
-$(O)/objects/main.o: required += -DVERSION='"$(version)"'
+versioned := $(addprefix $(O)/objects/,main.o serve/artnet.o)
+$(versioned): $(src)../../dkms.conf
+$(versioned): required += -DVERSION='"$(version)"'
 
 clean:
 	$(RM) -r $(O)/ledstrip $(O)/libledstrip.a $(O)/objects

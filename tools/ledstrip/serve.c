@@ -6,9 +6,21 @@
 #include "cli/find.h"
 #include "cli/matrix.h"
 #include "commands.h"
+#include "serve/artnet.h"
 #include "serve/ddp.h"
 #include "serve/opc.h"
+#include "serve/sacn.h"
 #include "serve/server.h"
+
+#define NO_UNIVERSE (-1)
+
+/* The options that are turned into the server's configuration once the strip is known. */
+struct options {
+	struct destination file;
+	int sacn;		/* The first universe, or NO_UNIVERSE. */
+	int artnet;
+	size_t universe_pixels;
+};
 
 static struct ports port_option(const struct args *args)
 {
@@ -50,7 +62,7 @@ static void timeout_option(struct server_config *config, const struct args *args
 	config->display.restore = restore;
 }
 
-static void read_options(struct server_config *config, struct destination *file, struct args *args)
+static void read_options(struct server_config *config, struct options *given, struct args *args)
 {
 	static const struct option options[] = {
 		{ "listen", required_argument, NULL, 'l' },
@@ -61,6 +73,9 @@ static void read_options(struct server_config *config, struct destination *file,
 		{ "blank-after", required_argument, NULL, 'b' },
 		{ "restore-after", required_argument, NULL, 'r' },
 		{ "start-channel", required_argument, NULL, 'C' },
+		{ "sacn", required_argument, NULL, 'S' },
+		{ "artnet", required_argument, NULL, 'A' },
+		{ "universe-pixels", required_argument, NULL, 'u' },
 		OUTPUT_OPTION,
 		PIXELS_OPTION,
 		OUTPUT_FORMAT_OPTION,
@@ -92,12 +107,22 @@ static void read_options(struct server_config *config, struct destination *file,
 		case 'C':
 			config->start_channel = args_integer(args, 1, INT32_MAX);
 			break;
+		case 'S':
+			given->sacn = args_integer(args, SACN_FIRST_UNIVERSE, SACN_LAST_UNIVERSE);
+			break;
+		case 'A':
+			given->artnet = args_integer(args, ARTNET_FIRST_UNIVERSE,
+						     ARTNET_LAST_UNIVERSE);
+			break;
+		case 'u':
+			given->universe_pixels = args_integer(args, 1, DMX_SLOTS / FORMAT_RGB);
+			break;
 		case 'b':
 		case 'r':
 			timeout_option(config, args, code == 'r');
 			break;
 		case DESTINATION_PATH ... DESTINATION_FORMAT:
-			destination_option(file, args, code);
+			destination_option(&given->file, args, code);
 			break;
 		default:
 			matrix_option(&config->display.layout, args, code);
@@ -113,7 +138,58 @@ static void choose_output(struct server_config *config, struct destination *file
 	destination_check(file, args, name, config->format);
 	display->path = file->path;
 	display->strip = file->path ? file->strip : find_strip_or_zone(name);
+	display->name = file->path ? "ledstrip" : display->strip.name;
 	matrix_finish(&display->layout, args, &display->strip);
+}
+
+static void check_protocols(const struct server_config *config, const struct options *given,
+			    const struct args *args)
+{
+	bool dmx = given->sacn != NO_UNIVERSE || given->artnet != NO_UNIVERSE;
+	unsigned int last_start = DMX_SLOTS - config->format + 1;
+
+	if (!dmx && !config->listen.ddp_ports.count && !config->listen.opc_ports.count)
+		args_fail(args, "with both ports off nothing can arrive");
+	if (!dmx && !config->listen.ddp_ports.count && config->start_channel > 1)
+		args_fail(args, "--start-channel is for DDP, sACN and Art-Net, which are off");
+	if (!dmx && given->universe_pixels)
+		args_fail(args, "--universe-pixels goes with --sacn or --artnet");
+	if (given->universe_pixels > DMX_SLOTS / config->format)
+		args_fail(args, "a universe holds at most %u %s pixels, not %zu",
+			  DMX_SLOTS / config->format, format_name(config->format),
+			  given->universe_pixels);
+	if (dmx && config->start_channel > last_start)
+		args_fail(args, "a universe has %d channels, so --start-channel can be %u at most",
+			  DMX_SLOTS, last_start);
+}
+
+/* Lays the strip over the universes from @first on, of a protocol whose last one is @last. */
+static struct dmx_map map_universes(const struct server_config *config, const struct options *given,
+				    const struct args *args, int first, unsigned int last)
+{
+	size_t pixels = given->universe_pixels ?: DMX_SLOTS / config->format;
+	struct dmx_map map;
+
+	if (first == NO_UNIVERSE)
+		return (struct dmx_map){};
+	map = dmx_map(first, config->start_channel - 1, pixels, config->format,
+		      config->display.strip.pixels);
+	if (first + map.count - 1 > last)
+		args_fail(args, "the strip needs universes %d-%zu, but they end at %u", first,
+			  first + map.count - 1, last);
+	return map;
+}
+
+static void choose_universes(struct server_config *config, const struct options *given,
+			     const struct args *args)
+{
+	struct listen_config *listen = &config->listen;
+
+	listen->sacn = map_universes(config, given, args, given->sacn, SACN_LAST_UNIVERSE);
+	listen->artnet = map_universes(config, given, args, given->artnet, ARTNET_LAST_UNIVERSE);
+	if (artnet_listed_universes(&listen->artnet) < listen->artnet.count)
+		warnx("artnet: a desk will find only the first %zu of the %zu universes by itself",
+		      artnet_listed_universes(&listen->artnet), listen->artnet.count);
 }
 
 static int serve(struct args *args)
@@ -124,14 +200,12 @@ static int serve(struct args *args)
 		.format = FORMAT_RGB,
 		.start_channel = 1,
 	};
-	struct destination file = {};
+	struct options given = { .sacn = NO_UNIVERSE, .artnet = NO_UNIVERSE };
 
-	read_options(&config, &file, args);
-	if (!config.listen.ddp_ports.count && !config.listen.opc_ports.count)
-		args_fail(args, "with both ports off nothing can arrive");
-	if (!config.listen.ddp_ports.count && config.start_channel > 1)
-		args_fail(args, "--start-channel is for DDP, which is off");
-	choose_output(&config, &file, args);
+	read_options(&config, &given, args);
+	check_protocols(&config, &given, args);
+	choose_output(&config, &given.file, args);
+	choose_universes(&config, &given, args);
 
 	if (!config.channel_pixels)
 		config.channel_pixels = config.display.strip.pixels;
@@ -146,14 +220,17 @@ static int serve(struct args *args)
 const struct command serve_command = {
 	.name = "serve",
 	.operands = "[STRIP] [OPTION]...",
-	.summary = "Show frames that arrive over DDP and Open Pixel Control",
+	.summary = "Show frames that arrive over DDP, OPC, sACN and Art-Net",
 	.details =
 	"  --listen ADDRESS        listen here, not on loopback; 0.0.0.0 is everywhere.\n"
 	"                          Anyone who can reach it can drive the strip\n"
 	"  --ddp-port PORT         UDP port for DDP, or off (4048)\n"
 	"  --opc-port PORT         TCP and UDP port for OPC, a range FIRST-LAST, or off (7890)\n"
+	"  --sacn N                receive sACN (E1.31) from universe N on; the first is 1\n"
+	"  --artnet N              receive Art-Net from universe N on; the first is 0\n"
+	"  --universe-pixels N     the pixels in a universe (as many as fit: 170 RGB, 128 RGBW)\n"
 	"  --format FORMAT         rgb, rgbw or rgbwa, for data that does not say (rgb)\n"
-	"  --start-channel N       the DDP channel at which this strip begins (1)\n"
+	"  --start-channel N       where pixel 0 is, in DDP's data or the first universe (1)\n"
 	"  --channel-pixels N      OPC channels 1, 2, ... each drive the next N pixels;\n"
 	"                          170 for RGB DMX universes (channel 1 drives them all)\n"
 	"  --blank-after TIME      turn off after this many seconds of silence, and at exit\n"

@@ -8,6 +8,7 @@
 
 struct display_config {
 	struct strip strip;	/* If @path is set, this only gives the frame's size. */
+	const char *name;	/* What senders are told that it is called. */
 	const char *path;	/* A file to write to instead of a strip, or NULL. */
 	struct layout layout;
 	bool restore;		/* On release, restore the earlier picture instead of blanking. */

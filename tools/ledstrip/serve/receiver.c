@@ -3,7 +3,7 @@
 #include "cli/must.h"
 #include "receiver.h"
 
-/* The caller sets the format, the callbacks and the context. */
+/* The caller sets the format, the name, the callbacks and the context. */
 void receiver_open(struct receiver *receiver, size_t pixels, enum format format)
 {
 	receiver->picture = picture_new(pixels, format);

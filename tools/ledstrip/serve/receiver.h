@@ -1,9 +1,16 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* What the DDP and OPC parsers have in common. They do no I/O of their own. */
+/* What the protocols' parsers have in common. They do no I/O of their own. */
 #ifndef LEDSTRIP_RECEIVER_H
 #define LEDSTRIP_RECEIVER_H
 
+#include "lib/event.h"
 #include "lib/picture.h"
+
+/* How long a frame waits for its other channels or universes. It is less than half a DMX frame. */
+#define GATHER_NS	(10 * NS_PER_MS)
+
+/* A time that is before any other, and that can still be subtracted from one. */
+#define LONG_AGO	(INT64_MIN / 2)
 
 /* What became of a packet. */
 enum verdict {
@@ -14,6 +21,10 @@ enum verdict {
 	VERDICT_OVERSIZED,
 	VERDICT_OUT_OF_RANGE,
 	VERDICT_UNSUPPORTED,
+	/* Only sACN and Art-Net have these. */
+	VERDICT_MALFORMED,
+	VERDICT_OUT_OF_ORDER,
+	VERDICT_OVERRULED,
 	VERDICT_COUNT
 };
 
@@ -22,6 +33,13 @@ static inline bool verdict_is_used(enum verdict verdict)
 {
 	return verdict == VERDICT_ACCEPTED || verdict == VERDICT_CLIPPED ||
 	       verdict == VERDICT_OVERSIZED;
+}
+
+/* Writes a big-endian number of up to four bytes. */
+static inline void put_be(uint8_t *bytes, size_t size, uint32_t value)
+{
+	for (; size--; value >>= 8)
+		bytes[size] = value;
 }
 
 /* The pixels from @first up to, but without, @end. */
@@ -33,7 +51,7 @@ struct pixel_run {
 #define RECEIVER_CHANGES 256
 
 /*
- * Each protocol builds its own @picture, so that one cannot show the other's
+ * Each protocol builds its own @picture, so that one cannot show another's
  * unfinished frame. @format applies to data that does not declare its own.
  * The parser calls receiver_show() for each complete frame, which updates @frame
  * and calls @show. It calls @judge for each packet.
@@ -44,6 +62,7 @@ struct receiver {
 	struct pixel_run changes[RECEIVER_CHANGES];	/* Where those two may differ. */
 	size_t change_count;
 	enum format format;
+	const char *name;	/* The strip's, for senders that ask. */
 	void (*show)(struct receiver *receiver);
 	void (*judge)(struct receiver *receiver, enum verdict verdict);
 	void *context;

@@ -19,18 +19,25 @@ static const struct {
 	[VERDICT_OVERSIZED] = { "oversized", "it is longer than its header says" },
 	[VERDICT_OUT_OF_RANGE] = { "out_of_range", "it is all outside the strip" },
 	[VERDICT_UNSUPPORTED] = { "unsupported", "it is not RGB or RGBW data for a display" },
+	[VERDICT_MALFORMED] = { "malformed", "its header is not valid" },
+	[VERDICT_OUT_OF_ORDER] = { "out_of_order", "its sequence number is not a new one" },
+	[VERDICT_OVERRULED] = { "overruled", "another sender has a higher priority, or is newer" },
 };
 
-/* A sender may send extra data on purpose, so a partly used packet is logged only once. */
+/*
+ * What may be on purpose is logged only once: extra data, a desk that stands by,
+ * and universes that are broadcast for other boards.
+ */
 void tally_add(struct tally *tally, enum verdict verdict, const union address *sender)
 {
 	bool outside = verdict == VERDICT_CLIPPED || verdict == VERDICT_OUT_OF_RANGE;
 	bool used = verdict_is_used(verdict);
+	bool once = used || verdict == VERDICT_OVERRULED || (outside && tally->dmx);
 
 	tally->count[verdict]++;
 	if (!verdicts[verdict].reason || now_ns() < tally->quiet_until_ns[verdict])
 		return;
-	tally->quiet_until_ns[verdict] = used ? NEVER : now_ns() + LOG_INTERVAL_NS;
+	tally->quiet_until_ns[verdict] = once ? NEVER : now_ns() + LOG_INTERVAL_NS;
 	warnx("%s: %s a packet from %s: %s%s%s", tally->protocol, used ? "clipped" : "dropped",
 	      address_text(sender), verdicts[verdict].reason, outside ? "; " : "",
 	      outside ? tally->range_hint : "");
@@ -38,10 +45,10 @@ void tally_add(struct tally *tally, enum verdict verdict, const union address *s
 
 void tally_print(const struct tally *tally)
 {
-	char line[256];
+	char line[512];
 	size_t length = 0;
 
-	for (size_t i = 0; i < VERDICT_COUNT; i++)
+	for (size_t i = 0; i < (tally->dmx ? VERDICT_COUNT : VERDICT_MALFORMED); i++)
 		length += snprintf(line + length, sizeof(line) - length, " %s=%llu",
 				   verdicts[i].name, tally->count[i]);
 	warnx("%s:%s", tally->protocol, line);

@@ -9,6 +9,7 @@
 struct tally {
 	const char *protocol;
 	const char *range_hint;
+	bool dmx;	/* The protocol is sACN or Art-Net. */
 	unsigned long long count[VERDICT_COUNT];
 	int64_t quiet_until_ns[VERDICT_COUNT];
 };

@@ -1,0 +1,178 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Gathers DMX universes into whole frames. While a sender's sync packets keep
+ * coming, they alone end its frames. Otherwise a frame ends when every universe
+ * has arrived, in any order; when the next frame begins; or after a pause.
+ */
+#include "cli/must.h"
+#include "dmx.h"
+
+/* Lays @pixels over the universes from @first on. At least one must fit after @skip slots. */
+struct dmx_map dmx_map(unsigned int first, size_t skip, size_t universe_pixels, enum format format,
+		       size_t pixels)
+{
+	size_t first_pixels = MIN(universe_pixels, (DMX_SLOTS - skip) / format);
+
+	return (struct dmx_map){
+		.first = first,
+		.count = 1 + howmany(pixels - MIN(pixels, first_pixels), universe_pixels),
+		.skip = skip,
+		.first_pixels = first_pixels,
+		.pixels = universe_pixels,
+	};
+}
+
+/* The caller opens the receiver. */
+void dmx_open(struct dmx *dmx, const struct dmx_map *map)
+{
+	dmx->map = *map;
+	dmx->claims = zalloc(map->count, sizeof(*dmx->claims));
+	dmx->arrived = zalloc(map->count, sizeof(*dmx->arrived));
+	dmx->due_ns = NEVER;
+	dmx->last_ns = LONG_AGO;
+}
+
+void dmx_close(struct dmx *dmx)
+{
+	receiver_close(&dmx->receiver);
+	free(dmx->claims);
+	free(dmx->arrived);
+}
+
+/* Returns NULL for a universe that is not the strip's. */
+struct claims *dmx_claims(const struct dmx *dmx, unsigned int universe)
+{
+	size_t index = universe - dmx->map.first;
+
+	return index < dmx->map.count ? &dmx->claims[index] : NULL;
+}
+
+bool dmx_has_senders(const struct dmx *dmx, int64_t now)
+{
+	for (size_t i = 0; i < dmx->map.count; i++)
+		if (claims_any(&dmx->claims[i], now))
+			return true;
+	return false;
+}
+
+static void dmx_end_frame(struct dmx *dmx)
+{
+	memset(dmx->arrived, 0, dmx->map.count * sizeof(*dmx->arrived));
+	dmx->arrived_count = 0;
+	dmx->held = false;
+	dmx->due_ns = NEVER;
+}
+
+/* Shows the universes that have arrived, without waiting for the rest. */
+void dmx_flush(struct dmx *dmx)
+{
+	if (!dmx->arrived_count)
+		return;
+	dmx_end_frame(dmx);
+	receiver_show(&dmx->receiver);
+}
+
+/* Drops the picture, and with it any data that still waits to be shown. */
+void dmx_clear(struct dmx *dmx)
+{
+	dmx_end_frame(dmx);
+	receiver_clear(&dmx->receiver);
+}
+
+static bool stream_equal(const struct dmx_stream *a, const struct dmx_stream *b)
+{
+	return a->sync_address == b->sync_address && sender_id_equal(&a->sender, &b->sender);
+}
+
+/* Naming a sync address is not enough, since some senders name one and send nothing to it. */
+bool dmx_is_synced(const struct dmx *dmx, const struct dmx_stream *stream, int64_t now)
+{
+	return now < dmx->sync_expires_ns && stream_equal(stream, &dmx->sync);
+}
+
+/*
+ * Takes a sync packet, which keeps its stream in step for @timeout_ns. One from
+ * another stream than the strip's data would cut a frame in two, so it is ignored.
+ */
+enum verdict dmx_sync(struct dmx *dmx, const struct dmx_stream *stream, int64_t now,
+		      int64_t timeout_ns)
+{
+	bool ours = stream_equal(stream, &dmx->last);
+
+	if (ours || now - dmx->last_ns >= CLAIM_TIMEOUT_NS) {
+		dmx->sync = *stream;
+		dmx->sync_expires_ns = now + timeout_ns;
+	}
+	if (!ours || !dmx->arrived_count)
+		return VERDICT_IGNORED;
+	dmx_flush(dmx);
+	return VERDICT_ACCEPTED;
+}
+
+/*
+ * A universe that comes again begins the next frame. But if the start of a frame
+ * was missed, and the sender never pauses, the start of the next frame would fill
+ * the gap, and every later frame would be torn. So the first universe also begins
+ * a frame when it follows the last one, unless their sequence numbers match.
+ */
+static bool dmx_begins_frame(const struct dmx *dmx, size_t index, uint8_t sequence)
+{
+	if (dmx->arrived[index])
+		return true;
+	return dmx->may_lack_start && !index && dmx->last_index == dmx->map.count - 1 &&
+	       (!sequence || sequence != dmx->last_sequence);
+}
+
+/* Returns false if the packet has data between this universe's pixels and the next one's. */
+static bool dmx_copy(struct dmx *dmx, size_t index, const struct dmx_packet *packet)
+{
+	const struct dmx_map *map = &dmx->map;
+	struct receiver *receiver = &dmx->receiver;
+	size_t first = index ? map->first_pixels + (index - 1) * map->pixels : 0;
+	size_t pixels = MIN(index ? map->pixels : map->first_pixels,
+			    receiver->picture.pixels - first);
+	size_t start = index ? 0 : map->skip;
+	size_t end = MIN(start + pixels * receiver->format, packet->length);
+
+	if (start < end)
+		receiver_write(receiver, receiver->format, first * receiver->format,
+			       packet->slots + start, end - start);
+
+	/* Most senders pad a universe with zeros, and other fixtures may follow the strip. */
+	for (size_t i = end; i < packet->length && index < map->count - 1; i++)
+		if (packet->slots[i])
+			return false;
+	return true;
+}
+
+/* Takes data for one of the strip's universes. The caller has checked its sequence number. */
+enum verdict dmx_write(struct dmx *dmx, const struct dmx_packet *packet, int64_t now)
+{
+	size_t index = packet->universe - dmx->map.first;
+	bool synced = dmx_is_synced(dmx, &packet->stream, now), whole;
+
+	if (!claims_renew(&dmx->claims[index], &packet->stream.sender, packet->priority,
+			  packet->sequence, now))
+		return VERDICT_OVERRULED;
+
+	if (!synced && dmx_begins_frame(dmx, index, packet->sequence))
+		dmx_flush(dmx);
+	if (dmx->arrived_count)
+		dmx->may_lack_start &= index > dmx->last_index;
+	else
+		dmx->may_lack_start = now - dmx->last_ns < GATHER_NS;
+
+	whole = dmx_copy(dmx, index, packet);
+	dmx->arrived_count += !dmx->arrived[index];
+	dmx->arrived[index] = true;
+	dmx->held |= synced;
+	dmx->due_ns = MAX(now + GATHER_NS, dmx->held ? dmx->sync_expires_ns : 0);
+	dmx->last = packet->stream;
+	dmx->last_index = index;
+	dmx->last_sequence = packet->sequence;
+	dmx->last_ns = now;
+
+	if (!dmx->held && dmx->arrived_count == dmx->map.count)
+		dmx_flush(dmx);
+	return whole ? VERDICT_ACCEPTED : VERDICT_CLIPPED;
+}
