@@ -1,7 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
 # Write the lists that follow from the driver's table of chips: the ledstrip command's, the
-# chip parameter of the Raspberry Pi overlays, and the tables in the manual.
+# Python package's, the chip parameter of the Raspberry Pi overlays, and the tables in the manual.
 #
 #   lists.sh          update them ("make chip-lists")
 #   lists.sh --check  print what is out of date, and fail if anything is
@@ -19,6 +19,27 @@ command_list() {
 			has("ONE_WIRE") ? "ONE_WIRE" : has("LATCH_US") ? "TIMED_LATCH" : "CLOCKED",
 			has("COUNTERPART") ? "\"" arg("COUNTERPART", 1) "\"" : "NULL"
 	}' | LC_ALL=C sort
+}
+
+python_list() {
+	cat <<-'EOF'
+		# SPDX-License-Identifier: GPL-2.0-only
+		"""Do not edit: "make chip-lists" writes this from drivers/wire/chip-table.h."""
+
+		# The columns are the fields of Chip, in chips.py.
+		ROWS = (
+	EOF
+	tools/chips/table.sh '
+	function truth(value) { return value ? "True" : "False" }
+
+	{
+		printf "    (\"%s\", \"%s\", \"%s\", %s, %d, %d, %d, %d, %s, %d, %d, %d),\n", part,
+			format, order, truth(has("OPTIONAL_WHITE")), bits,
+			arg("RESET_US", 1) + arg("LATCH_US", 1), arg("T0H", 2), arg("T1H", 1),
+			truth(inverted), field("settings_before"), field("settings_after"),
+			field("spare_bytes")
+	}' | LC_ALL=C sort
+	echo ')'
 }
 
 overlay() {
@@ -109,5 +130,6 @@ case $* in
 *) echo "usage: lists.sh [--check]" >&2; exit 2 ;;
 esac
 update tools/ledstrip/cli/chip-list.h command_list
+update tools/python/ledstrip/chip_list.py python_list
 update dt-bindings/overlays/raspberry-pi-chips.dtsi overlay
 update Documentation/chips.md manual

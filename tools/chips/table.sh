@@ -4,8 +4,9 @@
 #
 #   table.sh PROGRAM
 #
-# The program sees vendor, part, compatible, order, ua, bits and inverted, and the
+# The program sees vendor, part, compatible, format, order, ua, bits and inverted, and the
 # row's options: has("T0H") tests for one, and arg("T0H", 2) is its second argument.
+# field("spare_bytes") is a number from the chip's format.
 set -euo pipefail
 wire=$(dirname "$0")/../../drivers/wire
 
@@ -13,16 +14,18 @@ wire=$(dirname "$0")/../../drivers/wire
 reader='
 function has(option) { return option in at }
 function arg(option, n) { return has(option) ? $(at[option] + n) : "" }
+function field(name) { return fields[format, "." name] + 0 }
 
 # The formats in encode.c come first.
 /^const struct ledstrip_format / { format = substr($4, length("ledstrip_format_") + 1) }
 $1 == ".depth" { depths[format] = $3 + 0 }
+$1 ~ /^\./ && $2 == "=" { fields[format, $1] = $3 }
 $1 == ".inverted" { inverts[format] = $3 == "true," }
 $1 != "CHIP" { next }
 
 {
 	gsub(/[(),"]/, " ")
-	vendor = $2; part = $3; compatible = vendor "," part; order = $5; ua = $6
+	vendor = $2; part = $3; compatible = vendor "," part; format = $4; order = $5; ua = $6
 	if (!($4 in depths)) {
 		print "chip-table.h: " part " has the unknown format " $4 >"/dev/stderr"
 		exit 1

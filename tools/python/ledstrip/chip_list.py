@@ -1,0 +1,35 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Do not edit: "make chip-lists" writes this from drivers/wire/chip-table.h."""
+
+# The columns are the fields of Chip, in chips.py.
+ROWS = (
+    ("apa102", "apa102", "BGR", False, 8, 0, 0, 0, False, 0, 0, 0),
+    ("apa102c", "apa102", "BGR", False, 8, 0, 0, 0, False, 0, 0, 0),
+    ("apa106", "pulse8", "RGB", False, 8, 400, 500, 1210, False, 0, 0, 0),
+    ("fw1906", "fw1906", "GRBWA", False, 8, 400, 400, 640, False, 0, 0, 1),
+    ("gs8208", "gs8208", "RGB", False, 8, 400, 400, 800, False, 0, 0, 0),
+    ("hd107s", "apa102", "BGR", False, 8, 0, 0, 0, False, 0, 0, 0),
+    ("hd108", "hd108", "RGB", False, 16, 0, 0, 0, False, 0, 0, 0),
+    ("lpd6803", "lpd6803", "GRB", False, 5, 0, 0, 0, False, 0, 0, 0),
+    ("lpd8806", "lpd8806", "GRB", False, 7, 0, 0, 0, False, 0, 0, 0),
+    ("p9813", "p9813", "BGR", False, 8, 0, 0, 0, False, 0, 0, 0),
+    ("sk6812", "pulse8", "GRB", True, 8, 400, 380, 650, False, 0, 0, 0),
+    ("sk9822", "apa102", "BGR", False, 8, 0, 0, 0, False, 0, 0, 0),
+    ("sm16825", "sm16825", "RGBWA", False, 16, 400, 400, 800, False, 0, 4, 0),
+    ("tm1814", "tm1814", "WRGB", False, 8, 400, 410, 650, True, 8, 0, 0),
+    ("tm1829", "tm1829", "BRG", False, 8, 600, 450, 600, True, 0, 0, 0),
+    ("tm1914", "tm1914", "RGB", False, 8, 400, 410, 650, True, 6, 0, 0),
+    ("ucs1903", "pulse8", "RGB", False, 8, 400, 440, 720, False, 0, 0, 0),
+    ("ucs2904", "pulse8", "RGBW", False, 8, 400, 440, 720, False, 0, 0, 0),
+    ("ucs8903", "pulse16", "RGB", False, 16, 1500, 550, 680, False, 0, 0, 0),
+    ("ucs8904", "pulse16", "RGBW", False, 16, 400, 550, 680, False, 0, 0, 0),
+    ("ws2801", "ws2801", "RGB", False, 8, 1000, 0, 0, False, 0, 0, 0),
+    ("ws2805", "pulse8", "GRBAW", False, 8, 400, 380, 580, False, 0, 0, 0),
+    ("ws2811", "pulse8", "RGB", False, 8, 400, 380, 650, False, 0, 0, 0),
+    ("ws2812", "pulse8", "GRB", True, 8, 400, 380, 650, False, 0, 0, 0),
+    ("ws2812b", "pulse8", "GRB", True, 8, 400, 380, 650, False, 0, 0, 0),
+    ("ws2813", "pulse8", "GRB", True, 8, 400, 380, 650, False, 0, 0, 0),
+    ("ws2814", "pulse8", "WRGB", False, 8, 400, 380, 650, False, 0, 0, 0),
+    ("ws2815", "pulse8", "GRB", True, 8, 400, 380, 650, False, 0, 0, 0),
+    ("ws2816", "pulse16", "GRB", False, 16, 400, 320, 520, False, 0, 0, 0),
+)
