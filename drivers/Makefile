@@ -9,7 +9,7 @@ leds-strip-y += $(addprefix describe/,binding.o children.o defaults.o map.o prop
 leds-strip-y += $(addprefix class/,class.o frame.o leds.o paint.o reset.o settings.o \
 		statistics.o stream.o zones.o)
 leds-strip-y += $(addprefix picture/,budget.o color.o current.o dither.o layout.o picture.o \
-		render.o state.o supply.o turn.o)
+		render.o state.o supply.o turn.o white.o)
 leds-strip-y += $(addprefix wire/,bus.o chips.o encode.o late.o orphan.o quirks.o rate.o \
 		report.o sender.o stopwatch.o timing.o work.o)
 leds-strip-$(CONFIG_LEDS_STRIP_GROUP) += describe/group.o \

@@ -4,6 +4,7 @@
 #include "../picture/color.c"
 #include "../picture/current.c"
 #include "../picture/dither.c"
+#include "../picture/white.c"
 #include "../wire/chips.c"
 #include "../wire/encode.c"
 #include "../wire/timing.c"
