@@ -16,6 +16,8 @@ shelf     ws2812b        6  RGB
 tv"2      ws2811         1  RGB
 wall      (group)        5  RGB
 wrt       ws2812b        2  RGB
+  wan     (pixel)        1  RGB       0
+  lan     (pixel)        1  RGB       1
 yard      (group)        6  RGB
 zoned     ws2812b        4  RGB
   status  (pixel)        1  RGB       0
