@@ -6,7 +6,7 @@
 #include <linux/ioctl.h>
 #include <linux/types.h>
 
-/* Leave alone any pixel that has a trigger of its own. */
+/* Leave alone any pixel that has a trigger of its own, or read it as brightness 0. */
 #define LEDSTRIP_PIXELS_SKIP_TRIGGERED	0x1
 /* Do not wait for a turn. On the wire, this write may merge with others. */
 #define LEDSTRIP_PIXELS_MERGE		0x2
@@ -15,7 +15,7 @@
  * struct ledstrip_ioc_pixels - a range of pixels, and where their values are
  * @first: the first pixel
  * @count: how many; at least 1
- * @flags: LEDSTRIP_PIXELS_* for a write, and 0 for a read
+ * @flags: LEDSTRIP_PIXELS_*
  * @reserved: 0
  * @intensity: the address of their colours, in the format of a frame
  * @brightness: the address of a byte for each pixel; a write may give 0, for a plain frame

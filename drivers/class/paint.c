@@ -137,6 +137,17 @@ static bool ledstrip_leds_triggered(struct ledstrip_listener *listener, u32 pixe
 	return pixel < leds->config->pixel_count && ledstrip_led_trigger(&leds->led[pixel]);
 }
 
+static void ledstrip_leds_hide_triggered(struct ledstrip_listener *listener,
+					 struct ledstrip_span span, u8 *brightness)
+{
+	struct ledstrip_leds *leds = to_ledstrip_leds(listener);
+	struct ledstrip_led *led;
+
+	for (led = leds->led; led != leds->end; led++)
+		if (ledstrip_led_trigger(led) && !led->zone && ledstrip_led_within(led, span))
+			brightness[led->span.first - span.first] = 0;
+}
+
 /* A pixel's own described colour, or that of the smallest zone around it that has one. */
 static const u8 *ledstrip_led_first_color(const struct ledstrip_led *led)
 {
@@ -353,6 +364,7 @@ void ledstrip_leds_listen(struct ledstrip_leds *leds)
 	leds->listener = (struct ledstrip_listener){
 		.catch_up = ledstrip_leds_catch_up,
 		.triggered = ledstrip_leds_triggered,
+		.hide_triggered = ledstrip_leds_hide_triggered,
 		.changed = ledstrip_leds_changed,
 	};
 	spin_lock_init(&leds->lock);

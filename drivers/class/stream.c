@@ -154,10 +154,10 @@ static int ledstrip_stream_read_pixels(struct ledstrip_display *display,
 {
 	struct ledstrip_span span = { range->first, range->first + range->count };
 
-	if (range->flags)
+	if (range->flags & ~LEDSTRIP_PIXELS_SKIP_TRIGGERED)
 		return -EINVAL;
 
-	display->ops->get(display, span, pixels);
+	display->ops->get(display, span, pixels, range->flags);
 	if (copy_to_user(u64_to_user_ptr(range->intensity), pixels.intensity,
 			 range->count * display->channels) ||
 	    copy_to_user(u64_to_user_ptr(range->brightness), pixels.brightness, range->count))

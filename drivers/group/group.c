@@ -207,7 +207,7 @@ static void ledstrip_group_read(struct ledstrip_display *display, u8 *data, u32 
 }
 
 static void ledstrip_group_get(struct ledstrip_display *display, struct ledstrip_span span,
-			       struct ledstrip_pixels to)
+			       struct ledstrip_pixels to, bool skip_triggered)
 {
 	struct ledstrip_group *group = to_ledstrip_group(display);
 	struct ledstrip_update rest = { .span = span }, part;
@@ -220,7 +220,7 @@ static void ledstrip_group_get(struct ledstrip_display *display, struct ledstrip
 		if (!ledstrip_group_part(member, &rest, &part))
 			continue;
 
-		member->ops->get(member, part.span, to);
+		member->ops->get(member, part.span, to, skip_triggered);
 		to.intensity += (part.span.end - part.span.first) * member->channels;
 		to.brightness += part.span.end - part.span.first;
 	}

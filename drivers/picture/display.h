@@ -13,7 +13,8 @@ struct ledstrip_display;
 /**
  * struct ledstrip_frame_ops - the ways into a picture
  * @read: copy out part of the frame
- * @get: copy out some pixels, with their intensities and brightnesses apart
+ * @get: copy out some pixels, with their intensities and brightnesses apart; with
+ *	@skip_triggered, one that has a trigger of its own gets brightness 0
  * @write: take part of a frame; on the wire it may merge with other writes
  * @hold: keep later changes off the wire, but not out of the picture
  * @release: undo one @hold
@@ -29,7 +30,7 @@ struct ledstrip_display;
 struct ledstrip_frame_ops {
 	void (*read)(struct ledstrip_display *display, u8 *data, u32 offset, u32 length);
 	void (*get)(struct ledstrip_display *display, struct ledstrip_span span,
-		    struct ledstrip_pixels to);
+		    struct ledstrip_pixels to, bool skip_triggered);
 	void (*write)(struct ledstrip_display *display, const u8 *data, u32 offset, u32 length);
 	void (*hold)(struct ledstrip_display *display);
 	void (*release)(struct ledstrip_display *display);

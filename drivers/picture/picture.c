@@ -375,9 +375,9 @@ static void ledstrip_picture_read(struct ledstrip_display *display, u8 *data, u3
 }
 
 static void ledstrip_picture_get_pixels(struct ledstrip_display *display, struct ledstrip_span span,
-					struct ledstrip_pixels to)
+					struct ledstrip_pixels to, bool skip_triggered)
 {
-	ledstrip_state_get(&to_ledstrip_picture(display)->state, span, to);
+	ledstrip_state_get(&to_ledstrip_picture(display)->state, span, to, skip_triggered);
 }
 
 static void ledstrip_picture_write(struct ledstrip_display *display, const u8 *data, u32 offset,

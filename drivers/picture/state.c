@@ -118,10 +118,12 @@ static void ledstrip_state_copy(struct ledstrip_state *state, struct ledstrip_sp
 
 /* Copies out the pixels of @span, with their intensities and brightnesses apart. */
 void ledstrip_state_get(struct ledstrip_state *state, struct ledstrip_span span,
-			struct ledstrip_pixels to)
+			struct ledstrip_pixels to, bool skip_triggered)
 {
 	ledstrip_state_lock(state);
 	ledstrip_state_copy(state, span, to);
+	if (skip_triggered && state->listener)
+		state->listener->hide_triggered(state->listener, span, to.brightness);
 	ledstrip_state_unlock(state);
 }
 

@@ -10,6 +10,7 @@
  * struct ledstrip_listener - the LED devices, which mirror the state
  * @catch_up: make the changes that had to wait for the lock
  * @triggered: whether a trigger controls a pixel's brightness
+ * @hide_triggered: zero the @brightness of each pixel in @span that has a trigger of its own
  * @changed: a frame has set its pixels' intensities and brightnesses
  *
  * All run under the state's lock.
@@ -17,6 +18,8 @@
 struct ledstrip_listener {
 	void (*catch_up)(struct ledstrip_listener *listener);
 	bool (*triggered)(struct ledstrip_listener *listener, u32 pixel);
+	void (*hide_triggered)(struct ledstrip_listener *listener, struct ledstrip_span span,
+			       u8 *brightness);
 	void (*changed)(struct ledstrip_listener *listener, const struct ledstrip_update *update);
 };
 
@@ -69,7 +72,7 @@ void ledstrip_state_write(struct ledstrip_state *state, const u8 *data, u32 offs
 void ledstrip_state_read(struct ledstrip_state *state, u8 *data, u32 offset, u32 length);
 void ledstrip_state_update(struct ledstrip_state *state, const struct ledstrip_update *update);
 void ledstrip_state_get(struct ledstrip_state *state, struct ledstrip_span span,
-			struct ledstrip_pixels to);
+			struct ledstrip_pixels to, bool skip_triggered);
 void ledstrip_state_touch_all(struct ledstrip_state *state);
 u64 ledstrip_state_serial(struct ledstrip_state *state);
 struct ledstrip_span ledstrip_state_take(struct ledstrip_state *state, u64 *serial);

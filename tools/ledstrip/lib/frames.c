@@ -109,16 +109,28 @@ static bool call_driver(const struct strip *strip, int fd, unsigned int command,
 	return !ioctl(fd, command, &range) || strip_fail(strip);
 }
 
-/* Reads the undimmed colours into a @picture of the strip's size, which has a brightness. */
-bool strip_read_pixels(const struct strip *strip, int fd, struct picture *picture)
+static bool read_pixels(const struct strip *strip, int fd, struct picture *picture,
+			unsigned int flags)
 {
-	if (call_driver(strip, fd, LEDSTRIP_IOC_READ_PIXELS, picture, 0))
+	if (call_driver(strip, fd, LEDSTRIP_IOC_READ_PIXELS, picture, flags))
 		return true;
 	if (errno != ENOTTY)
 		return false;
 
 	memset(picture->brightness, UINT8_MAX, picture->pixels);
 	return strip_read_frame(strip, picture);
+}
+
+/* Reads the undimmed colours into a @picture of the strip's size, which has a brightness. */
+bool strip_read_pixels(const struct strip *strip, int fd, struct picture *picture)
+{
+	return read_pixels(strip, fd, picture, 0);
+}
+
+/* Likewise, but a pixel that has a trigger of its own reads as brightness 0. */
+bool strip_read_untriggered(const struct strip *strip, int fd, struct picture *picture)
+{
+	return read_pixels(strip, fd, picture, LEDSTRIP_PIXELS_SKIP_TRIGGERED);
 }
 
 static bool write_frame(const struct strip *strip, int fd, const struct picture *picture)

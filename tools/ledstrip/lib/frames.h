@@ -13,6 +13,7 @@ bool strip_write_pixels(const struct strip *strip, const struct picture *picture
 
 int strip_open(const struct strip *strip, int flags);
 bool strip_read_pixels(const struct strip *strip, int fd, struct picture *picture);
+bool strip_read_untriggered(const struct strip *strip, int fd, struct picture *picture);
 bool strip_send(const struct strip *strip, int fd, const struct picture *picture);
 bool strip_merge(const struct strip *strip, int fd, const struct picture *picture);
 bool strip_sync(const struct strip *strip, int fd);
