@@ -3,7 +3,9 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "cli/chip.h"
 #include "cli/find.h"
+#include "cli/pins.h"
 #include "commands.h"
 
 #define ZONE_INDENT 2
@@ -20,6 +22,18 @@ static void print_json_string(const char *prefix, const char *text)
 			putchar(*text);
 	}
 	putchar('"');
+}
+
+static void print_json_pins(const struct strip *strip)
+{
+	const struct chip *chip = chip_find(strip->chip);
+	struct pins pins;
+
+	if (!pins_of_strip(strip, &pins))
+		return;
+	printf(", \"data_pin\": \"%s\"", pins.data);
+	if (chip && chip->timing != CHIP_ONE_WIRE)
+		printf(", \"clock_pin\": \"%s\"", pins.clock);
 }
 
 static void print_json_zones(const struct strip *strip)
@@ -55,6 +69,7 @@ static void print_json(const struct strip *strips, size_t count)
 			printf("%s\"%s\"", channel ? ", " : "", channel_name(channel));
 		fputs("], \"device\": ", stdout);
 		print_json_string(STRIP_DEVICES "/", strip->name);
+		print_json_pins(strip);
 		print_json_zones(strip);
 		putchar('}');
 	}

@@ -141,6 +141,14 @@ struct pins pins_of_controller(const char *controller)
 	return pins;
 }
 
+/* Returns false for a group, and on a board whose pins are not known. */
+bool pins_of_strip(const struct strip *strip, struct pins *pins)
+{
+	struct path node = path_resolve(path_of_controller(strip).text, "of_node");
+
+	return !strip_is_group(strip) && *node.text && pins_of_node(node.text, pins);
+}
+
 /* Returns a sentence that says where the wires of a strip belong. */
 struct path pins_advice(const struct strip *strip)
 {

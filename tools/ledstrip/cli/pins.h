@@ -12,6 +12,7 @@ struct pins {
 };
 
 struct pins pins_of_controller(const char *controller);
+bool pins_of_strip(const struct strip *strip, struct pins *pins);
 struct path pins_advice(const struct strip *strip);
 bool pins_of_pi_bus(unsigned long bus, struct pins *pins);
 int pins_find_pi_bus(unsigned long data_gpio);
