@@ -7,8 +7,8 @@
 #include "../picture/picture.h"
 #include "settings.h"
 
-/* A setting of 0 or 1, at @offset in struct ledstrip_settings. */
-struct ledstrip_switch {
+/* A file for the switch or temperature at @offset in struct ledstrip_settings. */
+struct ledstrip_setting {
 	struct device_attribute attr;
 	size_t offset;
 };
@@ -168,15 +168,15 @@ static ssize_t white_balance_store(struct device *dev, struct device_attribute *
 }
 static DEVICE_ATTR_RW(white_balance);
 
-static size_t ledstrip_switch_offset(struct device_attribute *attr)
+static size_t ledstrip_setting_offset(struct device_attribute *attr)
 {
-	return container_of(attr, struct ledstrip_switch, attr)->offset;
+	return container_of(attr, struct ledstrip_setting, attr)->offset;
 }
 
 static ssize_t ledstrip_switch_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	struct ledstrip_settings settings = ledstrip_picture_settings(ledstrip_settings_of(dev));
-	const bool *on = (void *)&settings + ledstrip_switch_offset(attr);
+	const bool *on = (void *)&settings + ledstrip_setting_offset(attr);
 
 	return sysfs_emit(buf, "%d\n", *on);
 }
@@ -193,21 +193,53 @@ static ssize_t ledstrip_switch_store(struct device *dev, struct device_attribute
 
 	on = enable;
 
-	return ledstrip_picture_configure(picture, ledstrip_switch_offset(attr), &on,
+	return ledstrip_picture_configure(picture, ledstrip_setting_offset(attr), &on,
 					  sizeof(on)) ?: count;
 }
 
-static struct ledstrip_switch ledstrip_auto_white = {
+static ssize_t ledstrip_kelvin_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct ledstrip_settings settings = ledstrip_picture_settings(ledstrip_settings_of(dev));
+	const u16 *kelvin = (void *)&settings + ledstrip_setting_offset(attr);
+
+	return sysfs_emit(buf, "%u\n", *kelvin);
+}
+
+static ssize_t ledstrip_kelvin_store(struct device *dev, struct device_attribute *attr,
+				     const char *buf, size_t count)
+{
+	struct ledstrip_picture *picture = ledstrip_settings_of(dev);
+	u16 kelvin;
+
+	if (kstrtou16(buf, 10, &kelvin) || kelvin < LEDSTRIP_KELVIN_MIN ||
+	    kelvin > LEDSTRIP_KELVIN_MAX)
+		return -EINVAL;
+
+	return ledstrip_picture_configure(picture, ledstrip_setting_offset(attr), &kelvin,
+					  sizeof(kelvin)) ?: count;
+}
+
+static struct ledstrip_setting ledstrip_warm_white = {
+	__ATTR(warm_white_kelvin, 0644, ledstrip_kelvin_show, ledstrip_kelvin_store),
+	LEDSTRIP_SETTING(warm_kelvin)
+};
+
+static struct ledstrip_setting ledstrip_cold_white = {
+	__ATTR(cold_white_kelvin, 0644, ledstrip_kelvin_show, ledstrip_kelvin_store),
+	LEDSTRIP_SETTING(cold_kelvin)
+};
+
+static struct ledstrip_setting ledstrip_auto_white = {
 	__ATTR(auto_white, 0644, ledstrip_switch_show, ledstrip_switch_store),
 	LEDSTRIP_SETTING(auto_white)
 };
 
-static struct ledstrip_switch ledstrip_dither = {
+static struct ledstrip_setting ledstrip_dither = {
 	__ATTR(dither, 0644, ledstrip_switch_show, ledstrip_switch_store),
 	LEDSTRIP_SETTING(dither)
 };
 
-static struct ledstrip_switch ledstrip_high_depth = {
+static struct ledstrip_setting ledstrip_high_depth = {
 	__ATTR(high_depth, 0644, ledstrip_switch_show, ledstrip_switch_store),
 	LEDSTRIP_SETTING(high_depth)
 };
@@ -218,6 +250,8 @@ static struct attribute *ledstrip_settings_attrs[] = {
 	&dev_attr_brightness.attr,
 	&dev_attr_gamma.attr,
 	&dev_attr_white_balance.attr,
+	&ledstrip_warm_white.attr.attr,
+	&ledstrip_cold_white.attr.attr,
 	&ledstrip_auto_white.attr.attr,
 	&ledstrip_dither.attr.attr,
 	&ledstrip_high_depth.attr.attr,
@@ -232,6 +266,9 @@ static umode_t ledstrip_settings_visible(struct kobject *kobj, struct attribute 
 	if (attr == &ledstrip_high_depth.attr.attr && !encoder->format->global_field)
 		return 0;
 	if (attr == &ledstrip_auto_white.attr.attr && encoder->channels <= LEDSTRIP_WHITE)
+		return 0;
+	if ((attr == &ledstrip_warm_white.attr.attr || attr == &ledstrip_cold_white.attr.attr) &&
+	    encoder->channels <= LEDSTRIP_AMBER)
 		return 0;
 
 	return attr->mode;

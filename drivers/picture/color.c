@@ -244,24 +244,133 @@ static bool ledstrip_color_whiten(const struct ledstrip_color *color, u32 *light
 	return true;
 }
 
+/* The position on the wire of @channel. */
+static unsigned int ledstrip_color_position(const struct ledstrip_color *color, u8 channel)
+{
+	unsigned int position = 0;
+
+	while (color->order[position] != channel)
+		position++;
+
+	return position;
+}
+
+/* @intensity of @channel after gamma, as a fraction. */
+static u32 ledstrip_color_light(const struct ledstrip_color *color, u8 channel, u8 intensity)
+{
+	if (!color->split)
+		return color->curve[intensity];
+
+	return color->curves[ledstrip_color_position(color, channel)][intensity];
+}
+
+/* The most light that can move if a channel, which already has @level, gets @share of it. */
+static u32 ledstrip_color_room(u32 level, u32 share)
+{
+	return share ? (LEDSTRIP_LEVEL_MAX - level) * LEDSTRIP_SHARE_ALL / share : U32_MAX;
+}
+
+/* Moves the white that is in red, green and blue to two white LEDs, as far as they have room. */
+static bool ledstrip_color_whiten_two(const struct ledstrip_color *color, const u8 *in, u32 *light)
+{
+	struct ledstrip_white white = ledstrip_white_in(in, color->settings.warm_kelvin,
+							color->settings.cold_kelvin);
+	u8 top = white.rgb[LEDSTRIP_RED] == LEDSTRIP_FULL ? LEDSTRIP_RED : LEDSTRIP_BLUE;
+	u32 warm_share = white.warm_share, moved, taken;
+	unsigned int i;
+
+	if (!white.intensity)
+		return false;
+
+	/* The white's strongest channel tells how far the pixel is dimmed. */
+	moved = div_u64((u64)light[top] * ledstrip_color_light(color, top, white.intensity),
+			ledstrip_color_light(color, top, in[top]));
+
+	/* Shared between the LEDs, a single step might light neither. */
+	if (moved < 2 * color->least)
+		warm_share = warm_share < LEDSTRIP_SHARE_ALL / 2 ? 0 : LEDSTRIP_SHARE_ALL;
+	moved = min(moved, ledstrip_color_room(light[LEDSTRIP_AMBER], warm_share));
+	moved = min(moved, ledstrip_color_room(light[LEDSTRIP_WHITE],
+					       LEDSTRIP_SHARE_ALL - warm_share));
+	if (moved < color->least)
+		return false;
+
+	for (i = LEDSTRIP_RED; i <= LEDSTRIP_BLUE; i++) {
+		taken = ledstrip_color_times(moved, ledstrip_color_light(color, i, white.rgb[i]));
+		light[i] -= min(light[i], taken);
+	}
+	light[LEDSTRIP_AMBER] += moved * warm_share / LEDSTRIP_SHARE_ALL;
+	light[LEDSTRIP_WHITE] += moved * (LEDSTRIP_SHARE_ALL - warm_share) / LEDSTRIP_SHARE_ALL;
+
+	return true;
+}
+
+/* A warm white with a balance of 0 is not fitted, or not wanted. */
+static bool ledstrip_color_has_warm(const struct ledstrip_color *color, const u8 *own)
+{
+	return color->channels > LEDSTRIP_AMBER && color->settings.balance[LEDSTRIP_AMBER] &&
+	       (!own || own[LEDSTRIP_AMBER]);
+}
+
+/* Whether the two whites add up to full intensity, and @channel is the stronger of them. */
+static bool ledstrip_color_leads_whites(const u8 *in, u8 channel)
+{
+	return in[LEDSTRIP_WHITE] + in[LEDSTRIP_AMBER] >= LEDSTRIP_FULL &&
+	       channel == (in[LEDSTRIP_WHITE] > in[LEDSTRIP_AMBER] ? LEDSTRIP_WHITE :
+								      LEDSTRIP_AMBER);
+}
+
+/* Keeps a full mix of two whites from rounding to black. Returns how much the levels rose. */
+static u64 ledstrip_color_keep_whites(const struct ledstrip_color *color, const u8 *in,
+				      u8 brightness, u32 count, u16 *levels)
+{
+	const struct ledstrip_settings *settings = &color->settings;
+	unsigned int position, i;
+	u8 channel;
+	u64 sum = 0;
+
+	if (!brightness || !settings->brightness)
+		return 0;
+
+	for (channel = LEDSTRIP_WHITE; channel <= LEDSTRIP_AMBER; channel++) {
+		if (!settings->balance[channel])
+			continue;
+
+		position = ledstrip_color_position(color, channel);
+		for (i = 0; i < count * LEDSTRIP_MAX_CHANNELS; i += LEDSTRIP_MAX_CHANNELS) {
+			u16 *level = &levels[i + position];
+
+			if (*level < color->least && ledstrip_color_leads_whites(in + i, channel)) {
+				sum += color->least - *level;
+				*level = color->least;
+			}
+		}
+	}
+
+	return sum;
+}
+
 /* Does for one pixel what the tables cannot: auto_white, and a balance of the pixel's @own. */
 static u32 ledstrip_color_finish(const struct ledstrip_color *color, const u8 *in, const u8 *own,
 				 u16 *levels)
 {
 	const struct ledstrip_settings *settings = &color->settings;
 	u32 light[LEDSTRIP_MAX_CHANNELS] = {}, sum = 0;
-	bool whitened;
+	bool two_whites = color->channels > LEDSTRIP_AMBER, whitened;
 	unsigned int i;
 
 	for (i = 0; i < color->channels; i++)
 		light[color->order[i]] = levels[i];
 	whitened = settings->auto_white && (!own || own[LEDSTRIP_WHITE]) &&
-		   ledstrip_color_whiten(color, light);
+		   (ledstrip_color_has_warm(color, own) ?
+		    ledstrip_color_whiten_two(color, in, light) :
+		    ledstrip_color_whiten(color, light));
 
 	for (i = 0; i < color->channels; i++) {
 		u8 channel = color->order[i];
 		bool keeps = in[channel] == LEDSTRIP_FULL ||
-			     (channel == LEDSTRIP_WHITE && whitened);
+			     (channel >= LEDSTRIP_WHITE && whitened) ||
+			     (two_whites && ledstrip_color_leads_whites(in, channel));
 		u32 balance = (settings->auto_white ? settings->balance[channel] : LEDSTRIP_FULL) *
 			      (own ? own[channel] : LEDSTRIP_FULL);
 
@@ -310,6 +419,8 @@ u64 ledstrip_color_apply(const struct ledstrip_color *color, struct ledstrip_pix
 			sum += ledstrip_color_dimmed(color, in, *brightness, run, out, true);
 		else
 			sum += ledstrip_color_dimmed(color, in, *brightness, run, out, false);
+		if (channels > LEDSTRIP_AMBER)
+			sum += ledstrip_color_keep_whites(color, in, *brightness, run, out);
 	}
 
 	if (color->settings.auto_white || balance)

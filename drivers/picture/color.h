@@ -5,6 +5,7 @@
 #include <linux/string.h>
 
 #include "pixels.h"
+#include "white.h"
 
 /* Gamma is kept in hundredths. */
 #define LEDSTRIP_GAMMA_ONE	100
@@ -13,6 +14,8 @@
 /**
  * struct ledstrip_settings - how a strip turns its picture into light
  * @gamma: each channel's exponent, in hundredths
+ * @warm_kelvin: the temperature of the warm white LED, on a strip with two
+ * @cold_kelvin: that of the cold one
  * @brightness: applied before gamma, like a pixel's own
  * @balance: applied after gamma, per channel
  * @auto_white: move the common part of red, green and blue to white
@@ -21,6 +24,8 @@
  */
 struct ledstrip_settings {
 	u16 gamma[LEDSTRIP_MAX_CHANNELS];
+	u16 warm_kelvin;
+	u16 cold_kelvin;
 	u8 brightness;
 	u8 balance[LEDSTRIP_MAX_CHANNELS];
 	bool auto_white;

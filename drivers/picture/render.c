@@ -216,7 +216,11 @@ int ledstrip_render_configure(struct ledstrip_render *render,
 int ledstrip_render_init(struct ledstrip_render *render, const struct ledstrip_bus *bus,
 			 const struct ledstrip_layout_config *layout)
 {
-	struct ledstrip_settings settings = { .brightness = LEDSTRIP_FULL };
+	struct ledstrip_settings settings = {
+		.warm_kelvin = LEDSTRIP_KELVIN_WARM,
+		.cold_kelvin = LEDSTRIP_KELVIN_COLD,
+		.brightness = LEDSTRIP_FULL,
+	};
 	const struct ledstrip_bus_config *config = &bus->config;
 	u32 count = config->skip + config->pixels;
 
