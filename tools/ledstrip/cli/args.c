@@ -9,6 +9,7 @@
 #include "args.h"
 #include "find.h"
 #include "lib/event.h"
+#include "lib/white.h"
 #include "lib/zone.h"
 #include "must.h"
 
@@ -244,5 +245,6 @@ struct strip args_strip_and_color(struct args *args, const char **pixels, const 
 			  "Join several pixels with commas, as in %s,%s.",
 			  text, strip.format, strip.name, *pixels, args->words[0]);
 	args_check_color(args, &strip, color, text);
+	*color = white_fit(&strip, *color);
 	return strip;
 }

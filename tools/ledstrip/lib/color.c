@@ -1,15 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Colours as people type them. */
 #include <ctype.h>
+#include <float.h>
 #include <stdio.h>
 #include <string.h>
 
 #include "color-names.h"
 #include "color.h"
 
-#define MIN_KELVIN	1000
-#define MAX_KELVIN	15000
-#define HELP_COLUMNS	80
+#define WARM_WHITE_KELVIN	2700
+#define HELP_COLUMNS		80
 
 /* Pasted text may bring a no-break space or a byte-order mark, which nobody can see. */
 const char *skip_spaces(const char *text)
@@ -44,6 +44,8 @@ static unsigned int parse_name(const char *text, struct color *color)
 		if (is_name(text, entry->name)) {
 			for (unsigned int i = 0; i < FORMAT_RGB; i++)
 				color->value[i] = entry->rgb >> (16 - 8 * i);
+			if (!strcmp(entry->name, COLOR_WARM_WHITE))
+				color->kelvin = WARM_WHITE_KELVIN;
 			return FORMAT_RGB;
 		}
 	}
@@ -65,24 +67,43 @@ static uint8_t srgb_level(double light)
 	uint8_t level = 0;
 
 	if (light < 0.0031308)
-		return MAX(light, 0) * 12.92 * 255 + 0.5;
+		return light * 12.92 * 255 + 0.5;
 	while (level < 255 && power(((level + 0.5) / 255 + 0.055) / 1.055, 12) < power(light, 5))
 		level++;
 	return level;
 }
 
-/* A black body's colour in sRGB, by Krystek's approximation (1985) of its place in CIE 1960. */
-static unsigned int parse_temperature(const char *text, struct color *color)
+/* The @degree-th root of a @value from 0 to 1, found a bit at a time. */
+static double root(double value, unsigned int degree)
 {
-	size_t digits = strspn(text, "0123456789");
-	const char *unit = skip_spaces(text + digits);
-	double t = digits ? strtoul(text, NULL, 10) : 0, u, v, x, z, rgb[3];
+	double result = 0;
 
-	if (toupper((unsigned char)*unit) != 'K' || *skip_spaces(unit + 1) || t < MIN_KELVIN ||
-	    t > MAX_KELVIN)
-		return 0;
+	for (double bit = 0.5; bit > DBL_EPSILON; bit /= 2)
+		if (power(result + bit, degree) < value)
+			result += bit;
+	return result;
+}
 
-	t /= 1000;
+/* The share of full light that @intensity gives at @gamma, which has up to two decimals. */
+double color_light(uint8_t intensity, double gamma)
+{
+	return power(root(intensity / 255.0, 100), 100 * gamma + 0.5);
+}
+
+/* The reverse. An exact half must round up, or two halves would not add up to full intensity. */
+uint8_t color_intensity(double light, double gamma)
+{
+	return power(root(light, 100 * gamma + 0.5), 100) * 255 + 0.5001;
+}
+
+/*
+ * Gives a black body's red, green and blue light in sRGB, of which the strongest is 1. It uses
+ * Krystek's approximation (1985) of its place in CIE 1960.
+ */
+void color_black_body(unsigned int kelvin, double *light)
+{
+	double t = kelvin / 1000.0, u, v, x, z, rgb[FORMAT_RGB];
+
 	u = (0.860117757 + 0.154118254 * t + 0.128641212 * t * t) /
 	    (1 + 0.842420235 * t + 0.708145163 * t * t);
 	v = (0.317398726 + 0.0422806245 * t + 0.0420481691 * t * t) /
@@ -94,7 +115,31 @@ static unsigned int parse_temperature(const char *text, struct color *color)
 	rgb[2] = 0.0557 * x - 0.2040 + 1.0570 * z;
 
 	for (size_t i = 0; i < ARRAY_SIZE(rgb); i++)
-		color->value[i] = srgb_level(rgb[i] / MAX(rgb[0], rgb[2]));
+		light[i] = MAX(rgb[i], 0) / MAX(rgb[0], rgb[2]);
+}
+
+/* Returns a temperature from COLOR_MIN_KELVIN to COLOR_MAX_KELVIN, in sRGB. */
+struct color color_of_temperature(unsigned int kelvin)
+{
+	struct color color = { .kelvin = kelvin };
+	double light[FORMAT_RGB];
+
+	color_black_body(kelvin, light);
+	for (size_t i = 0; i < ARRAY_SIZE(light); i++)
+		color.value[i] = srgb_level(light[i]);
+	return color;
+}
+
+static unsigned int parse_temperature(const char *text, struct color *color)
+{
+	size_t digits = strspn(text, "0123456789");
+	const char *unit = skip_spaces(text + digits);
+	unsigned long kelvin = digits ? strtoul(text, NULL, 10) : 0;
+
+	if (toupper((unsigned char)*unit) != 'K' || *skip_spaces(unit + 1) ||
+	    kelvin < COLOR_MIN_KELVIN || kelvin > COLOR_MAX_KELVIN)
+		return 0;
+	*color = color_of_temperature(kelvin);
 	return FORMAT_RGB;
 }
 
