@@ -93,7 +93,7 @@ damaged() {
 	expect 'it is kept, and not used' "$initial" "$(driver; cmp kept $FILE)"
 }
 
-damaged 'a newer file' 'version 3 is from a newer' < <(sed s/version=1/version=3/ "$SAMPLE")
+damaged 'a newer file' 'version 4 is from a newer' < <(sed s/version=1/version=4/ "$SAMPLE")
 damaged 'a file cut short' "line 5: gamma takes" < <(sed '5{s/2\.2//;q}' "$SAMPLE")
 damaged 'no version' 'expected version=1' < <(sed 2d "$SAMPLE")
 damaged 'an empty file' 'is empty' </dev/null

@@ -69,6 +69,33 @@ static void take_change(struct args *args, const struct strip *strip, struct cha
 	problem = tuning_problem(strip, key, value);
 	if (problem)
 		args_fail(args, "%s cannot take %s=%s: %s", strip->name, name, text, problem);
+
+	/* With fewer than two whites, a temperature has the same levels whatever the settings. */
+	if (key == KEY_STARTUP && strip->format != FORMAT_RGBWA)
+		setting_parse_levels(text, value);
+}
+
+/* Returns the temperature that a white LED is to have, or 0 if the strip has no such setting. */
+static int new_kelvin(const struct strip *strip, const struct changes *changes, enum key key)
+{
+	const char *value = changes->values.value[key];
+	char now[VALUE_SIZE];
+
+	return tuning_read(strip, key, now) ? atoi(*value ? value : now) : 0;
+}
+
+static void check_whites(const struct args *args, const struct strip *strip,
+			 const struct changes *changes)
+{
+	int warm = new_kelvin(strip, changes, KEY_WARM_WHITE);
+	int cold = new_kelvin(strip, changes, KEY_COLD_WHITE);
+
+	if (!*changes->values.value[KEY_WARM_WHITE] && !*changes->values.value[KEY_COLD_WHITE])
+		return;
+	if (cold && warm >= cold)
+		args_fail(args, "warm_white=%dK must be below cold_white=%dK\n"
+			  "If the two whites are swapped, 'ledstrip test' finds the right order.",
+			  warm, cold);
 }
 
 static void merge(const struct args *args, const struct strip *strip, const struct changes *changes,
@@ -151,6 +178,7 @@ static int config(struct args *args)
 
 	while (args->count)
 		take_change(args, &strip, &changes);
+	check_whites(args, &strip, &changes);
 	return commit(args, &strip, &changes) ? EXIT_SUCCESS : EXIT_FAILURE;
 }
 
@@ -165,7 +193,9 @@ const struct command config_command = {
 	"  white_balance=LEVELS  0 to 255 for each channel, such as 255,176,240\n"
 	"  high_depth=0|1        finer steps on APA102-type chips\n"
 	"  dither=0|1            smooth dim levels over successive frames\n"
-	"  auto_white=0|1        move what red, green and blue share to the white LED\n"
+	"  auto_white=0|1        move what red, green and blue share to the white LEDs\n"
+	"  warm_white=KELVINS    with two whites: the warm LED's own temperature, 2700K\n"
+	"  cold_white=KELVINS    and the cold one's, 6500K\n"
 	"  startup=COLOUR        what the strip shows when it appears, or none\n"
 	"  matrix=WxH            the layout for play, show and serve, or none; and with it:\n"
 	"  serpentine=0|1        every second row or column runs backwards\n"

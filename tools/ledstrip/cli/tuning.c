@@ -45,6 +45,11 @@ void tuning_initial(const struct strip *strip, enum key key, char *value)
 		stpcpy(value, setting_table[key].initial);
 }
 
+static bool is_temperature(enum key key)
+{
+	return key == KEY_WARM_WHITE || key == KEY_COLD_WHITE;
+}
+
 static const char *why_absent(const struct strip *strip, enum key key)
 {
 	if (strip_is_group(strip))
@@ -53,6 +58,8 @@ static const char *why_absent(const struct strip *strip, enum key key)
 		return "only APA102-type chips have that setting";
 	if (key == KEY_AUTO_WHITE && strip->format == FORMAT_RGB)
 		return "it has no white channel";
+	if (is_temperature(key) && strip->format != FORMAT_RGBWA)
+		return "only strips with two whites have that setting";
 	return "the loaded driver is older than this command; reboot";
 }
 
@@ -96,6 +103,8 @@ bool tuning_write(const struct strip *strip, enum key key, const char *value)
 
 	if (key == KEY_LIMIT)
 		sprintf(text, "%u", setting_limit_ua(value));
+	else if (is_temperature(key))
+		sprintf(text, "%d", atoi(value));
 	else
 		stpcpy(text, value);
 	while ((comma = strchr(text, ',')))

@@ -7,6 +7,11 @@
 #include "color.h"
 #include "setting.h"
 
+/* What the driver takes for a white LED's own temperature. */
+#define LED_MIN_KELVIN	1800
+#define LED_MAX_KELVIN	10000
+#define LED_KELVIN_FORM	"a temperature from 1800K to 10000K"
+
 /* Reads a plain decimal number, and returns the text after it and any spaces, or NULL. */
 const char *setting_parse_number(const char *text, double *number)
 {
@@ -116,7 +121,8 @@ unsigned int setting_count_values(const char *value)
 	return count;
 }
 
-static bool parse_levels(const char *text, char *value)
+/* Takes any colour, and gives its levels with commas between. */
+bool setting_parse_levels(const char *text, char *value)
 {
 	struct color color;
 	unsigned int count = color_parse(text, &color);
@@ -126,9 +132,30 @@ static bool parse_levels(const char *text, char *value)
 	return count;
 }
 
+/* A temperature stays one, since its levels on two whites depend on other settings. */
 static bool parse_startup(const char *text, char *value)
 {
-	return is_none(text, value) || parse_levels(text, value);
+	struct color color;
+
+	if (!color_parse(text, &color) || !color.kelvin)
+		return is_none(text, value) || setting_parse_levels(text, value);
+	if (isdigit((unsigned char)*skip_spaces(text)))
+		sprintf(value, "%uK", color.kelvin);
+	else
+		stpcpy(value, COLOR_WARM_WHITE);
+	return true;
+}
+
+static bool parse_kelvin(const char *text, char *value)
+{
+	double kelvin;
+	const char *unit = setting_parse_number(text, &kelvin);
+
+	if (!unit || (*unit && strcasecmp(unit, "K")) || strchr(text, '.') ||
+	    kelvin < LED_MIN_KELVIN || kelvin > LED_MAX_KELVIN)
+		return false;
+	sprintf(value, "%uK", (unsigned int)kelvin);
+	return true;
 }
 
 bool setting_parse_switch(const char *text, char *value)
@@ -173,10 +200,14 @@ const struct setting setting_table[KEY_COUNT] = {
 	[KEY_GAMMA] = { "gamma", "gamma", "1.0",
 		"1.0 to 3.0 with up to two decimals, or one for each channel", parse_gamma },
 	[KEY_WHITE_BALANCE] = { "white_balance", "white_balance", NULL,
-		"0 to 255 for each channel, such as 255,176,240", parse_levels },
+		"0 to 255 for each channel, such as 255,176,240", setting_parse_levels },
 	[KEY_HIGH_DEPTH] = { "high_depth", "high_depth", "0", "0 or 1", setting_parse_switch },
 	[KEY_DITHER] = { "dither", "dither", "0", "0 or 1", setting_parse_switch },
 	[KEY_AUTO_WHITE] = { "auto_white", "auto_white", "0", "0 or 1", setting_parse_switch },
+	[KEY_WARM_WHITE] = { "warm_white", "warm_white_kelvin", "2700K", LED_KELVIN_FORM,
+		parse_kelvin },
+	[KEY_COLD_WHITE] = { "cold_white", "cold_white_kelvin", "6500K", LED_KELVIN_FORM,
+		parse_kelvin },
 	[KEY_STARTUP] = { "startup", NULL, VALUE_NONE, "none, or a colour like " COLOR_FORMS,
 		parse_startup },
 	[KEY_MATRIX] = { "matrix", NULL, VALUE_NONE, LAYOUT_SIZE_FORM ", or none", parse_size },

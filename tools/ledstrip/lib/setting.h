@@ -14,6 +14,8 @@ enum key {
 	KEY_HIGH_DEPTH,
 	KEY_DITHER,
 	KEY_AUTO_WHITE,
+	KEY_WARM_WHITE,
+	KEY_COLD_WHITE,
 	KEY_STARTUP,
 	KEY_MATRIX,
 	KEY_SERPENTINE,
@@ -51,6 +53,7 @@ extern const struct setting setting_table[KEY_COUNT];
 
 enum key setting_find(const char *name);
 const char *setting_parse_number(const char *text, double *number);
+bool setting_parse_levels(const char *text, char *value);
 bool setting_parse_switch(const char *text, char *value);
 unsigned int setting_count_values(const char *value);
 uint32_t setting_limit_ua(const char *value);

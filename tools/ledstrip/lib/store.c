@@ -16,8 +16,7 @@
 #include "store.h"
 #include "textfile.h"
 
-/* Version 2 has a gamma for each channel. A file without that stays version 1. */
-#define STORE_VERSION 2
+#define STORE_VERSION 3
 
 static struct path store_path(const char *name)
 {
@@ -73,14 +72,21 @@ int store_lock(gid_t group)
 	return fd;
 }
 
+/* A file gets the lowest version that can hold its settings, so that older releases can read it. */
+static int version_for(const struct settings *settings)
+{
+	if (*settings->value[KEY_WARM_WHITE] || *settings->value[KEY_COLD_WHITE])
+		return 3;
+	return strchr(settings->value[KEY_GAMMA], ',') ? 2 : 1;
+}
+
 /* Reports a failure. */
 bool store_save(const char *name, const struct settings *settings)
 {
 	char text[KEY_COUNT * 2 * VALUE_SIZE], *end = text;
 	struct draft draft;
 
-	end += sprintf(end, "# Saved by 'ledstrip config'.\nversion=%d\n",
-		       strchr(settings->value[KEY_GAMMA], ',') ? 2 : 1);
+	end += sprintf(end, "# Saved by 'ledstrip config'.\nversion=%d\n", version_for(settings));
 	for (enum key key = 0; key < KEY_COUNT; key++)
 		if (*settings->value[key])
 			end += sprintf(end, "%s=%s\n", setting_table[key].name,
