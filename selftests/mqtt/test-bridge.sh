@@ -287,6 +287,11 @@ test_tls() {
 	fi
 	connects 'TLS, on its own port' --ca-file authority.crt "${login[@]}"
 	SSL_CERT_FILE=authority.crt connects "TLS with the system's authorities" --tls "${login[@]}"
+	SSL_CERT_FILE=authority.crt start --tls "${login[@]}"
+	stop_broker
+	start_broker
+	check 'it connects again after the broker restarts' holds $STATUS online
+	stop
 	fails 'a certificate that the system does not trust' 'verify failed' --tls "${login[@]}"
 	fails "another authority's certificate" 'verify failed' --ca-file stranger.crt "${login[@]}"
 	fails "another host's certificate" 'host name' --broker 127.0.0.2 --ca-file authority.crt \

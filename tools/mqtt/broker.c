@@ -99,6 +99,13 @@ static void require(int error, const char *what)
 		errx(EXIT_FAILURE, "cannot use %s: %s", what, mosquitto_strerror(error));
 }
 
+/* libmosquitto 2.0.11 cannot connect a second time, unless it keeps its first TLS settings. */
+static void trust_system(struct mosquitto *client)
+{
+	require(mosquitto_int_option(client, MOSQ_OPT_TLS_USE_OS_CERTS, 1), "TLS");
+	mosquitto_int_option(client, MOSQ_OPT_SSL_CTX_WITH_DEFAULTS, 0);
+}
+
 /* Call with signals blocked. The broker sets @status_topic to "offline" on disconnection. */
 void broker_start(struct broker *broker, const struct broker_config *config, const char *client_id,
 		  const char *status_topic, char *const *subscriptions)
@@ -126,7 +133,7 @@ void broker_start(struct broker *broker, const struct broker_config *config, con
 		require(mosquitto_tls_set(client, config->ca_file, NULL, NULL, NULL, NULL),
 			config->ca_file);
 	else if (config->tls)
-		require(mosquitto_int_option(client, MOSQ_OPT_TLS_USE_OS_CERTS, 1), "TLS");
+		trust_system(client);
 
 	if (pthread_create(&broker->thread, NULL, stay_connected, broker))
 		errx(EXIT_FAILURE, "cannot start a thread");
