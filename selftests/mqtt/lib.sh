@@ -20,6 +20,7 @@ prepare_mqtt() {
 		fill_mosquitto) || exit
 	export MOSQUITTO PATH=$MOSQUITTO/usr/sbin:$MOSQUITTO/usr/bin:$PATH
 	build_program mqtt
+	quietly gcc -O2 "${WARNINGS[@]}" -o "$PROGRAMS/old-broker" "$TOP/selftests/mqtt/old-broker.c"
 }
 
 # certify NAME [OPTION]...: NAME.crt and NAME.key, signed by itself unless told otherwise.

@@ -231,7 +231,7 @@ test_bad_messages() {
 	ignores 'an endless transition' '"transition"' -m "$on"'"transition":1e300}'
 	ignores 'an unknown effect' '"effect"' -m "$on"'"effect":"disco"}'
 	ignores 'a byte too many' '1025 bytes' -m "$(printf '%-1025s' '{"state":"OFF"}')"
-	ignores 'megabytes' '4000000 bytes' -s < <(printf '%-4000000s' '{"state":"OFF"}')
+	ignores 'kilobytes' '60000 bytes' -s < <(printf '%-60000s' '{"state":"OFF"}')
 	publish ledstrip/board/other/set -m '{"state":"OFF"}'
 	check 'it ignores another light' logged 'other/set: .*no such light'
 
@@ -240,6 +240,82 @@ test_bad_messages() {
 	lights 'nor the state, and the longest message is taken' \
 		"$(printf '%-1024s' '{"state":"ON","color":{"r":200,"g":0,"b":0}}')" c80000
 	stop
+}
+
+test_retained_command() {
+	publish $LIGHT/set -r -m '{"state":"ON"}'
+	start
+	check 'a retained command is logged' logged 'set: ignored a message: it is retained'
+	expect 'and lights nothing' '' "$(hex <frames)"
+	publish $LIGHT/set -r -m '{"state":"ON","brightness":255,"color":{"r":4,"g":5,"b":6}}'
+	check 'a new command is obeyed, even if its sender has it retained' \
+		eventually last_frame_is '040506*2'
+	publish $LIGHT/set -r -n
+	stop
+}
+
+peak_kib() {
+	awk '$1 == "VmHWM:" { print $2 }' "/proc/$bridge/status"
+}
+
+# order_padded BYTES
+order_padded() {
+	{ echo '{"state":"OFF"}' && head -c $(($1 - 16)) /dev/zero | tr '\0' ' '; } >padded
+	publish $LIGHT/set -f padded
+}
+
+test_huge_messages() {
+	local before
+
+	start
+	lights 'a start for huge messages' '{"state":"ON","color":{"r":1,"g":2,"b":3}}' 010203
+	before=$(peak_kib)
+	order_padded 50000000
+	# At QoS 1, Mosquitto would stop sending after 20 of these.
+	for _ in {1..25}; do
+		order_padded 70000
+	done
+	lights 'commands work after many of them' '{"state":"ON","color":{"r":3,"g":2,"b":1}}' 030201
+	expect 'none was obeyed' "$(spell '010203*2 030201*2')" "$(hex <frames)"
+	check 'one of 50 MB takes no memory' test $(($(peak_kib) - before)) -lt 5000
+	stop
+}
+
+# with_old_broker MANNER: starts the bridge behind a front that lacks MQTT 5.
+with_old_broker() {
+	: >front.log
+	old-broker "$1" 1885 1883 >front.log &
+	front=$!
+	eventually grep -q listening front.log
+	start --broker 127.0.0.1:1885
+	lights "a broker that ${1}s MQTT 5 gets 3.1.1" '{"state":"ON","color":{"r":1,"g":2,"b":3}}' \
+		010203
+}
+
+stop_with_old_broker() {
+	stop
+	kill "$front"
+	reap "$front" 2>/dev/null
+}
+
+test_old_brokers() {
+	with_old_broker refuse
+	check 'the log says so' logged 'connected to .* with MQTT 3.1.1'
+	order_padded 4000000
+	check 'the bridge then ignores megabytes itself' logged 'ignored a message: .*4000000 bytes'
+	stop_with_old_broker
+
+	# The service limits the memory. The sanitizer cannot run under such a limit, but has its own.
+	ASAN_OPTIONS=allocator_may_return_null=1:max_allocation_size_mb=40 with_old_broker drop
+	grep -q libasan "/proc/$bridge/maps" || prlimit --pid "$bridge" \
+		--data="$(sed -n 's/^LimitDATA=//p' "$TOP/tools/mqtt/ledstrip-mqtt.service" |
+			numfmt --from=iec)"
+	order_padded 50000000
+	check 'a message beyond its memory is named' logged 'no connection.*too large'
+	eventually awk '/connected to/ { count++ } END { exit count < 2 }' log
+	eventually holds $STATUS online
+	lights 'and the bridge carries on' '{"state":"ON","color":{"r":3,"g":2,"b":1}}' 030201
+	stop_with_old_broker
 }
 
 # fails NAME CAUSE OPTION...
@@ -338,6 +414,9 @@ test_missing_strip
 test_colors
 test_motion
 test_bad_messages
+test_retained_command
+test_huge_messages
+test_old_brokers
 test_connecting
 test_tls
 test_names

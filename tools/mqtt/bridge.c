@@ -214,6 +214,8 @@ static void take_event(struct bridge *bridge)
 	else if (event.size > BROKER_TEXT_MAX)
 		warnx("%s: ignored a message: it has %zu bytes, and %d are allowed",
 		      printable(event.topic), event.size, BROKER_TEXT_MAX);
+	else if (entity && event.retained)
+		warnx("%s: ignored a message: it is retained, and may be old", event.topic);
 	else if (entity)
 		obey(bridge, entity, &event);
 	else if (!fnmatch("*/status", event.topic, 0))

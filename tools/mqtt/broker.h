@@ -3,6 +3,7 @@
 #ifndef LEDSTRIP_BROKER_H
 #define LEDSTRIP_BROKER_H
 
+#include <mosquitto.h>
 #include <pthread.h>
 #include <stdatomic.h>
 
@@ -24,12 +25,16 @@ struct broker_event {
 	char topic[BROKER_TEXT_MAX + 1];
 	char payload[BROKER_TEXT_MAX + 1];
 	size_t size;
+	bool retained;		/* The broker had it stored before this connection. */
 };
 
 struct broker {
 	const struct broker_config *config;
 	char *const *subscriptions;
 	struct mosquitto *client;
+	mosquitto_property *limit;
+	int version;		/* Of the protocol, in the latest attempt to connect. */
+	bool wrong_version;
 	pthread_t thread;
 	int events[2];		/* A pipe from the thread; poll the first. */
 	atomic_bool connected;
