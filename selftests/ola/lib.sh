@@ -2,6 +2,9 @@
 # shellcheck shell=bash
 # Real olad processes on a private network. Use it only after enter_namespace.
 
+# shellcheck source=selftests/lib/hosts.sh
+. "$TOP/selftests/lib/hosts.sh"
+
 # The package is unpacked, not installed, since installing it starts olad.
 fill_ola() {
 	unpack "$(dpkg --print-architecture)" "$1" ola
@@ -16,39 +19,6 @@ fetch_ola() {
 	need $library procps
 	OLA=$(cached "ola-$(dpkg-query -W -f '${Version}' $library)" fill_ola) || exit
 	export OLA PATH=$OLA/usr/bin:$PATH
-}
-
-declare -A hosts
-
-# The calling namespace is the switch, and is 192.0.2.1.
-add_switch() {
-	ip link add name switch type bridge
-	ip address add 192.0.2.1/24 dev switch
-	ip link set switch up
-}
-
-has_own_network() {
-	[ "$(readlink "/proc/$1/ns/net")" != "$(readlink /proc/self/ns/net)" ]
-}
-
-# add_host NAME ADDRESS: a namespace with a cable to the switch.
-add_host() {
-	unshare --net sleep 3600 &
-	hosts[$1]=$!
-	eventually has_own_network "${hosts[$1]}"
-	ip link add name "$1" up master switch type veth peer name eth0 netns "${hosts[$1]}"
-	on "$1" sh -c "ip link set lo up; ip address add $2/24 brd + dev eth0; ip link set eth0 up"
-}
-
-# on HOST COMMAND...
-on() {
-	nsenter --target "${hosts[$1]}" --net "${@:2}"
-}
-
-# start_on HOST LOG COMMAND...: in the background, with its process in $!.
-start_on() {
-	: >"$2"
-	nsenter --target "${hosts[$1]}" --net "${@:3}" >"$2" 2>&1 &
 }
 
 olad_answers() {
