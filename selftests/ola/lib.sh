@@ -55,24 +55,33 @@ stop_olads() {
 	olads=()
 }
 
-# start_desk e131|artnet UNIVERSE...: a second olad, which sends these universes.
-start_desk() {
-	local plugin=$1 id=11 port=0 universe
+# configure_desk HOST e131|artnet UNIVERSE...: write a directory for an olad that only sends.
+configure_desk() {
+	local id=11 port=0 universe
 
-	rm -rf desk
-	"$TOP/tools/ola/configure.sh" desk 192.0.2.1:1 &>/dev/null
-	echo 'enabled = false' | tee desk/ola-e131.conf >desk/ola-openpixelcontrol.conf
-	printf '%s\n' 'enabled = true' "output_ports = $(($# - 1))" 'always_broadcast = true' \
-		>"desk/ola-$plugin.conf"
-	[ "$plugin" = e131 ] || id=2
-	for universe in "${@:2}"; do
+	rm -rf "$1"
+	"$TOP/tools/ola/configure.sh" "$1" 192.0.2.1:1 &>/dev/null
+	echo 'enabled = false' | tee "$1/ola-e131.conf" >"$1/ola-openpixelcontrol.conf"
+	printf '%s\n' 'enabled = true' "output_ports = $(($# - 2))" >"$1/ola-$2.conf"
+	[ "$2" = e131 ] || id=2
+	for universe in "${@:3}"; do
 		echo "$id-1-O-$((port++)) = $universe"
-	done >desk/ola-port.conf
+	done >"$1/ola-port.conf"
+}
+
+# start_desk e131|artnet UNIVERSE...: an olad on the host "desk", which sends these to everyone.
+start_desk() {
+	configure_desk desk "$@"
+	echo 'always_broadcast = true' >>"desk/ola-$1.conf"
 	start_olad desk desk
+}
+
+# olad_sends HOST UNIVERSE: the values are the bytes on standard input.
+olad_sends() {
+	on "$1" timeout 60 ola_set_dmx --universe "$2" --dmx "$(od -An -v -tu1 | xargs | tr ' ' ,)"
 }
 
 # desk_sends UNIVERSE WORDS: the values are in the notation of send.c.
 desk_sends() {
-	on desk timeout 60 ola_set_dmx --universe "$1" \
-		--dmx "$(send raw "$2" | od -An -v -tu1 | xargs | tr ' ' ,)"
+	send raw "$2" | olad_sends desk "$1"
 }
