@@ -68,6 +68,19 @@ artnet_arrives() {
 	last_frame_is left '01020304*128 05060708*72' && last_frame_is right '090a0b0c*10'
 }
 
+# A program on the gateway itself sends these.
+client_arrives() {
+	send raw '010203*170' | olad_sends gateway 7
+	send raw 040506 | olad_sends gateway 8
+	send raw '070809*2' | olad_sends gateway 9
+	last_frame_is left '010203*170 040506' && last_frame_is right '070809*2'
+}
+
+desk_arrives() {
+	desk_sends 9 '0a0b0c*2'
+	last_frame_is right '0a0b0c*2'
+}
+
 has_connections() {
 	[ "$(on gateway ss -Htn state established 'dport >= 7890 and dport < 9000' | wc -l)" = "$1" ]
 }
@@ -149,6 +162,37 @@ check 'Art-Net: one source drives two RGBW boards' eventually artnet_arrives
 expect 'Art-Net: only the plugins needed run' 'ArtNet,Open Pixel Control' "$(started_plugins)"
 stop_all
 
+# Over sACN, olad needs neither reconnect.sh nor --no-use-epoll. Art-Net's universe 0 has
+# to get another number on the way.
+rm -r gateway
+"$configure" --send sacn --artnet --rgbw --universe 0 gateway 192.0.2.11:200 192.0.2.12:10 \
+	>advice 2>warning
+expect 'to boards by sACN: configure.sh has nothing to warn of' '' "$(cat warning)"
+start_board left 1 200
+start_board right 2 10
+start_olad gateway gateway /dev/null
+start_desk artnet 0 1 2
+check 'to boards by sACN: an Art-Net desk drives two RGBW boards' eventually artnet_arrives
+rm right.frames
+restart_board right 2 10
+check 'to boards by sACN: a board that restarted lights again by itself' eventually artnet_arrives
+expect 'to boards by sACN: only the plugins needed run' 'ArtNet,E1.31 (sACN)' "$(started_plugins)"
+stop_all
+
+rm -r gateway
+"$configure" --send sacn --universe 7 --interface eth0 gateway 192.0.2.11:171 192.0.2.12:2 \
+	>advice 2>warning
+check 'to boards by sACN: configure.sh says that olad does not receive sACN too' \
+	grep -q 'does not receive sACN' warning
+start_board left 1 171
+start_board right 2 2
+start_olad gateway gateway /dev/null
+check "to boards by sACN: olad's client drives two boards" eventually client_arrives
+stop_olads
+start_desk e131 9
+check 'to boards by sACN: a desk reaches a board without the gateway' eventually desk_arrives
+stop_all
+
 # The limits are raised as configure.sh advises. Before Linux 6.8, optmem_max is not the
 # namespace's own, and is missing here.
 rm -r gateway
@@ -183,6 +227,9 @@ stop_all
 expect 'two strips on one board get ports of their own' \
 	'--listen 192.0.2.11 --opc-port 7892 --ddp-port off --channel-pixels 170' \
 	"$("$configure" shared 192.0.2.11:171 192.0.2.11:1 2>warning | sed -n '2s/.*serve //p')"
+rejects 'an unknown protocol' "sacn or opc, not 'ddp'" --send ddp new 192.0.2.11:1
+rejects 'two sACN servers on one board' 'total length' --send sacn new 192.0.2.11:{1,2}
+rejects '513 universes by sACN' 'not 513' --send sacn new 192.0.2.{11,12}:43350 192.0.2.13:341
 rejects 'a host name' 'ADDRESS:PIXELS' new board:10
 rejects 'a missing length' 'needs a length' new 192.0.2.11
 rejects 'five Art-Net universes' 'not 5' --artnet new 192.0.2.11:681

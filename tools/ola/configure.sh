@@ -1,6 +1,6 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
-# Write an olad configuration that passes sACN or Art-Net on to "ledstrip serve".
+# Write an olad configuration that sends universes to "ledstrip serve", by sACN or OPC.
 set -eu
 
 # olad starts every plugin that is not disabled by name, and some of them broadcast.
@@ -19,8 +19,11 @@ usage() {
 		board at each IPv4 ADDRESS, and print the options that each board needs.
 		The strips take universes in order, and each starts a new one.
 
+		  --send PROTOCOL   reach the boards by sacn or opc (opc). With opc, olad receives
+		                    sACN. With sacn it cannot, but the boards hear a desk directly
 		  --artnet          receive Art-Net (4 universes at most), not sACN
-		  --interface NAME  receive on this interface (the first that is not loopback)
+		  --interface NAME  use this interface for sACN and Art-Net (the first that is
+		                    not loopback)
 		  --rgbw            the source sends four channels a pixel
 		  --universe N      the first universe (1)
 	EOF
@@ -44,40 +47,73 @@ is_ipv4() {
 	echo "$1" | grep -Eqx "($octet\\.){3}$octet"
 }
 
-# add_strip ADDRESS PIXELS: assign the next universes to this strip. Each gets a
-# connection of its own, because olad queues only one full universe on a
-# connection, and holds back or reorders any that follows too soon.
-add_strip() {
-	count=$((($2 + universe_pixels - 1) / universe_pixels))
+# add_opc_strip ADDRESS COUNT: each universe gets a connection of its own, because olad
+# queues only one full universe on a connection, and holds back or reorders any that
+# follows too soon.
+add_opc_strip() {
 	taken=$(printf '%s' "$targets" | grep -cF "target = $1:") || true
 	port=$((OPC_PORT + taken))
 
-	options="--listen $1 --opc-port $port-$((port + count - 1))"
-	[ "$count" -gt 1 ] || options=${options%-*}
+	options="--listen $1 --opc-port $port-$((port + $2 - 1))"
+	[ "$2" -gt 1 ] || options=${options%-*}
 	[ "$taken" = 0 ] || options="$options --ddp-port off"
-	summary="${summary}universes $universe-$((universe + count - 1)): ledstrip serve $options"
+	summary="${summary}universes $universe-$((universe + $2 - 1)): ledstrip serve $options"
 	summary="$summary --channel-pixels $universe_pixels$format$newline"
 
-	for channel in $(seq "$count"); do
+	for channel in $(seq "$2"); do
 		target=$1:$((port + channel - 1))
 		targets="${targets}target = $target${newline}target_${target}_channel = $channel$newline"
-		patches="$patches$input_id-1-I-$((universe - first)) = $universe$newline"
-		patches="$patches$OPC_ID-$target-O-$channel = $universe$newline"
-		universe=$((universe + 1))
+		patch_universe "$OPC_ID-$target-O-$channel"
 	done
+}
+
+# add_sacn_strip ADDRESS COUNT: olad sends sACN only by multicast, so the address just
+# tells the boards apart.
+add_sacn_strip() {
+	case $summary in
+	*" on $1: "*)
+		fail "name $1 once, with the total length of its strips;" \
+			"one server takes them all, as in 'ledstrip serve left right'"
+		;;
+	esac
+	summary="${summary}universes $universe-$((universe + $2 - 1)) on $1:"
+	summary="$summary ledstrip serve --listen :: --sacn $((universe + offset))$format$newline"
+
+	for _ in $(seq "$2"); do
+		patch_universe "$SACN_ID-1-O-$((universe - first))"
+	done
+}
+
+# patch_universe PORT: connect the next universe to its input, if any, and to this output port.
+patch_universe() {
+	[ -z "$input" ] ||
+		patches="$patches$input_id-1-I-$((universe - first)) = $((universe + offset))$newline"
+	patches="$patches$1 = $((universe + offset))$newline"
+	universe=$((universe + 1))
+}
+
+# enable_plugin NAME SETTING...
+enable_plugin() {
+	file=$directory/ola-$1.conf
+	shift
+	printf '%s\n' 'enabled = true' "$@" >"$file"
 }
 
 newline='
 '
 input=e131 input_id=$SACN_ID lowest=1 highest=63999
-universe_pixels=170 format='' interface='' first=1
+universe_pixels=170 format='' interface='' first=1 send=opc offset=0
 while [ $# -gt 0 ]; do
 	case $1 in
 	--artnet) input=artnet input_id=$ARTNET_ID lowest=0 highest=32767 ;;
 	--rgbw) universe_pixels=128 format=' --format rgbw' ;;
-	--interface | --universe)
+	--interface | --send | --universe)
 		[ $# -gt 1 ] || fail "$1 needs a value"
-		if [ "$1" = --interface ]; then interface=$2; else first=$2; fi
+		case $1 in
+		--interface) interface=$2 ;;
+		--send) send=$2 ;;
+		--universe) first=$2 ;;
+		esac
 		shift
 		;;
 	-h | --help)
@@ -97,13 +133,23 @@ directory=$1
 shift
 in_range "$first" "$lowest" "$highest" ||
 	fail "--universe takes $lowest to $highest, not '$first'"
+case $send in
+opc) ;;
+sacn)
+	# olad refuses to patch an input and an output of one plugin to the same universe.
+	[ "$input" = artnet ] || input=''
+	# sACN has no universe 0. For Art-Net, olad uses only the low four bits of its own number.
+	[ "$first" != 0 ] || offset=16
+	;;
+*) fail "--send takes sacn or opc, not '$send'" ;;
+esac
 
 universe=$first targets='' patches='' summary=''
 for strip; do
 	is_ipv4 "${strip%:*}" || fail "'$strip' is not ADDRESS:PIXELS, such as 192.0.2.11:300"
 	in_range "${strip##*:}" 1 $((255 * universe_pixels)) ||
 		fail "'$strip' needs a length of 1 to $((255 * universe_pixels)) pixels after the colon"
-	add_strip "${strip%:*}" "${strip##*:}"
+	"add_${send}_strip" "${strip%:*}" $(((${strip##*:} + universe_pixels - 1) / universe_pixels))
 done
 
 last=$((universe - 1)) total=$((universe - first))
@@ -124,12 +170,18 @@ mkdir -p "$directory"
 for plugin in $PLUGINS; do
 	echo 'enabled = false' >"$directory/ola-$plugin.conf"
 done
-printf '%s\n' 'enabled = true' "ip = $interface" 'output_ports = 0' "$settings" \
-	>"$directory/ola-$input.conf"
-printf 'enabled = true\n%s' "$targets" >"$directory/ola-openpixelcontrol.conf"
+[ -z "$input" ] || enable_plugin "$input" "ip = $interface" 'output_ports = 0' "$settings"
 printf '%s' "$patches" >"$directory/ola-port.conf"
-
 printf '%s' "$summary"
+
+if [ "$send" = sacn ]; then
+	enable_plugin e131 "ip = $interface" 'input_ports = 0' "output_ports = $total"
+	[ -n "$input" ] || echo "olad sends what its clients give it, and does not receive sACN." \
+		"A desk can send these universes straight to the boards." >&2
+	exit
+fi
+
+enable_plugin openpixelcontrol "${targets%"$newline"}"
 if [ "$input" = e131 ] && [ "$total" -gt 20 ]; then
 	echo "For multicast, raise net.ipv4.igmp_max_memberships to $total where olad runs."
 fi
