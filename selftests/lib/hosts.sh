@@ -34,3 +34,7 @@ start_on() {
 	: >"$2"
 	nsenter --target "${hosts[$1]}" --net "${@:3}" >"$2" 2>&1 &
 }
+
+address_of() {
+	on "$1" ip -4 -brief address show eth0 | awk '{ sub("/.*", "", $3); print $3 }'
+}
