@@ -85,19 +85,33 @@ refuses 'a key twice' 2 'given twice' ledstrip config dither=1 dither=0
 refuses 'a key without =' 2 'write KEY=VALUE' ledstrip config brightness 50%
 expect 'one bad value changes nothing' "$initial" "$(driver; diff "$SAMPLE" $FILE)"
 
-# damaged NAME MESSAGE <FILE
+# damaged NAME MESSAGE LIMIT <FILE: of its settings only the limit may apply, in microamperes.
 damaged() {
 	tee kept >$FILE
+	new_lamp
+	: >/dev/ledstrip/lamp
 	refuses "$1: restore reports it" 1 "$2" ledstrip restore
 	refuses 'so does config' 1 "$2" ledstrip config brightness=1
-	expect 'it is kept, and not used' "$initial" "$(driver; cmp kept $FILE)"
+	expect "it is kept, and gives only a limit of $3" "$3 ${initial#0 }" \
+		"$(driver; cmp kept $FILE; cat /dev/ledstrip/lamp)"
 }
 
-damaged 'a newer file' 'version 4 is from a newer' < <(sed s/version=1/version=4/ "$SAMPLE")
-damaged 'a file cut short' "line 5: gamma takes" < <(sed '5{s/2\.2//;q}' "$SAMPLE")
-damaged 'no version' 'expected version=1' < <(sed 2d "$SAMPLE")
-damaged 'an empty file' 'is empty' </dev/null
-damaged 'zeros after a power cut' 'NUL bytes' < <(printf 'version=1\n\0\0\0')
+damaged 'a newer file' 'version 4 is from a newer' 1500000 < <(sed s/version=1/version=4/ "$SAMPLE")
+damaged 'a file cut short' "line 5: gamma takes" 1500000 < <(sed '5{s/2\.2//;q}' "$SAMPLE")
+damaged 'no version' 'expected version=1' 1500000 < <(sed 2d "$SAMPLE")
+damaged 'a typo before the limit' "unknown key 'gama'" 1500000 < <(sed '2a gama=2' "$SAMPLE")
+refuses 'restore says what it applied' 1 'lamp still gets limit=1.5A' ledstrip restore
+damaged 'a typo in the limit' 'line 3: limit takes' 0 < <(sed s/1.5A/1,5A/ "$SAMPLE")
+damaged 'of several limits the lowest' 'given twice' 800000 \
+	< <(sed '3a limit=none\nLimit = "800 mA" # new supply\nlimit=2A\n# limit=1mA' "$SAMPLE")
+damaged 'a byte-order mark before the limit' 'expected version=1' 1500000 \
+	< <(printf '\xef\xbb\xbflimit=1.5A\r\n')
+damaged 'UTF-16' 'NUL bytes' 1500000 < <(printf '\xff\xfe' && iconv -t UTF-16LE "$SAMPLE")
+damaged 'the other UTF-16' 'NUL bytes' 1500000 < <(printf '\xfe\xff' && iconv -t UTF-16BE "$SAMPLE")
+damaged 'junk around the limit' 'NUL bytes' 1500000 < <(printf '\x89\0\xfe\1limit=1.5A\0\xff')
+damaged 'a file too long' 'too long' 1500000 < <(cat "$SAMPLE" && seq 9999)
+damaged 'an empty file' 'is empty' 0 </dev/null
+damaged 'zeros after a power cut' 'NUL bytes' 0 < <(printf 'version=1\nlimit=1\0\0\0A')
 refuses 'show goes on without it' 0 'NUL bytes' ledstrip show
 ln -sf "$SAMPLE" $FILE
 refuses 'a link is not followed' 1 'not a plain file' ledstrip restore
@@ -107,6 +121,17 @@ cp "$SAMPLE" $FILE
 rm $CLASS/lamp/high_depth
 refuses 'a saved value that no longer fits' 1 'its saved high_depth=1' ledstrip restore
 expect 'the others still apply' 1500000 "$(head -n 1 $CLASS/lamp/current_limit_ua)"
+
+mock_strip pair 8 'red green blue white' members=lamp
+rm $CLASS/pair/chip
+ledstrip config pair startup=red
+echo gama=2 >>$FILE
+new_lamp
+refuses "a member's damaged file" 1 'pair does not get its startup colour' ledstrip restore pair
+expect 'gives it its limit, and leaves the group dark' 1500000 \
+	"$(head -n 1 $CLASS/lamp/current_limit_ua; cat /dev/ledstrip/pair)"
+rm -r $CLASS/pair
+cp "$SAMPLE" $FILE
 
 # wired PIXELS OPTION...: which of the picture's pixels, a to h, each of the strip's shows.
 wired() {

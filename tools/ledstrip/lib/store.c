@@ -39,13 +39,33 @@ static bool take_setting(void *context, const char *where, const char *name, con
 	return false;
 }
 
-/* A missing file sets nothing. A bad file sets nothing either, and is reported. */
+/* Of several limits, the lowest is the safe one. */
+static bool take_limit(void *context, const char *where, const char *name, const char *text)
+{
+	uint32_t *lowest_ua = context, limit_ua = setting_limit_ua(text);
+
+	(void)where;
+	if (setting_find(name) == KEY_LIMIT && limit_ua && (!*lowest_ua || limit_ua < *lowest_ua))
+		*lowest_ua = limit_ua;
+	return true;
+}
+
+/*
+ * A missing file sets nothing. A bad file is reported, and sets only its limit, if that can
+ * be read, since the supply depends on it.
+ */
 bool store_load(const char *name, struct settings *settings)
 {
+	uint32_t limit_ua = 0;
+
 	*settings = (struct settings){};
 	if (textfile_read(store_path(name).text, STORE_VERSION, take_setting, settings))
 		return true;
+
 	*settings = (struct settings){};
+	textfile_salvage(store_path(name).text, take_limit, &limit_ua);
+	if (limit_ua)
+		setting_format_limit(limit_ua, settings->value[KEY_LIMIT]);
 	return false;
 }
 

@@ -3,6 +3,7 @@
  * Reading and replacing versioned text files: "version=N", and then lines of
  * KEY=VALUE. Every function reports its own failures on standard error.
  */
+#include <ctype.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <stdio.h>
@@ -99,19 +100,34 @@ static bool parse(const char *path, char *text, unsigned int version, textfile_t
 	return versioned;
 }
 
-/* Root reads files that other users can write, so links and devices are refused. */
-static bool read_text(const char *path, int fd, char *text)
+/*
+ * Reads up to MAX_FILE_SIZE bytes, and returns their number or -1. Root reads files that
+ * other users can write, so links and devices are refused, with ELOOP.
+ */
+static ssize_t read_bytes(const char *path, char *bytes)
 {
+	int fd = open(path, O_RDONLY | O_NOFOLLOW | O_NONBLOCK | O_CLOEXEC);
 	struct stat status;
-	ssize_t length;
+	ssize_t length = -1;
+	int error = ELOOP;
 
-	if (fd < 0 ? errno == ELOOP : !fstat(fd, &status) && !S_ISREG(status.st_mode)) {
-		warnx("%s is not a plain file", path);
-		return false;
+	if (fd < 0)
+		return -1;
+	if (fstat(fd, &status) || S_ISREG(status.st_mode)) {
+		length = read(fd, bytes, MAX_FILE_SIZE);
+		error = errno;
 	}
+	close(fd);
+	errno = error;
+	return length;
+}
 
-	length = fd < 0 ? -1 : read(fd, text, MAX_FILE_SIZE);
-	if (length < 0)
+/* Takes what read_bytes() gave. */
+static bool check_text(const char *path, const char *text, ssize_t length)
+{
+	if (length < 0 && errno == ELOOP)
+		warnx("%s is not a plain file", path);
+	else if (length < 0)
 		warn("cannot read %s", path);
 	else if (length == MAX_FILE_SIZE)
 		warnx("%s is too long: the limit is %d bytes", path, MAX_FILE_SIZE - 1);
@@ -125,19 +141,48 @@ static bool read_text(const char *path, int fd, char *text)
 /* Reads a file of @version or an earlier one. A missing file has no lines, and is no failure. */
 bool textfile_read(const char *path, unsigned int version, textfile_take *take, void *context)
 {
-	int fd = open(path, O_RDONLY | O_NOFOLLOW | O_NONBLOCK | O_CLOEXEC);
 	char text[MAX_FILE_SIZE] = "";
-	bool good;
+	ssize_t length = read_bytes(path, text);
 
-	if (fd < 0 && errno == ENOENT)
+	if (length < 0 && errno == ENOENT)
 		return true;
+	if (check_text(path, text, length) && parse(path, text, version, take, context))
+		return true;
+	fputs(TEXTFILE_KEPT "\n", stderr);
+	return false;
+}
 
-	good = read_text(path, fd, text) && parse(path, text, version, take, context);
-	if (fd >= 0)
-		close(fd);
-	if (!good)
-		fputs(TEXTFILE_KEPT "\n", stderr);
-	return good;
+/* Turns UTF-16 into ASCII as far as it can, and binary junk into the ends of lines. */
+static void make_lines(char *text, size_t length)
+{
+	bool little = !strncmp(text, "\xff\xfe", 2), big = !strncmp(text, "\xfe\xff", 2);
+	size_t width = little || big ? 2 : 1;
+	char *end = text;
+
+	for (size_t i = 0; i + width <= length; i += width) {
+		char letter = width == 2 && text[i + little] ? '\0' : text[i + big];
+
+		*end++ = iscntrl((unsigned char)letter) && letter != '\t' ? '\n' : letter;
+	}
+	*end = '\0';
+}
+
+/*
+ * Gives @take every KEY=VALUE that can be made out in a file that textfile_read() has refused,
+ * whatever its version. It reports nothing, and ignores what @take returns.
+ */
+void textfile_salvage(const char *path, textfile_take *take, void *context)
+{
+	char text[MAX_FILE_SIZE + 1] = "", *rest = text, *line, *key, *value;
+	ssize_t length = read_bytes(path, text);
+
+	make_lines(text, MAX(length, 0));
+	while ((line = strsep(&rest, "\n"))) {
+		cut_comment(line);
+		key = textfile_split(line, &value);
+		if (key)
+			take(context, path, key, value);
+	}
 }
 
 /* Writes @text beside @path, which does not change until draft_commit(). */

@@ -19,6 +19,7 @@ struct draft {
 
 char *textfile_split(char *line, char **value);
 bool textfile_read(const char *path, unsigned int version, textfile_take *take, void *context);
+void textfile_salvage(const char *path, textfile_take *take, void *context);
 
 bool draft_write(struct draft *draft, const char *path, const char *text, mode_t mode);
 bool draft_commit(const struct draft *draft);
