@@ -110,6 +110,10 @@ damaged 'UTF-16' 'NUL bytes' 1500000 < <(printf '\xff\xfe' && iconv -t UTF-16LE 
 damaged 'the other UTF-16' 'NUL bytes' 1500000 < <(printf '\xfe\xff' && iconv -t UTF-16BE "$SAMPLE")
 damaged 'junk around the limit' 'NUL bytes' 1500000 < <(printf '\x89\0\xfe\1limit=1.5A\0\xff')
 damaged 'a file too long' 'too long' 1500000 < <(cat "$SAMPLE" && seq 9999)
+damaged 'an escape sequence' 'line 16: \x1b]0;x\x07=1\x7f has a control' 1500000 \
+	< <(cat "$SAMPLE" && printf '\e]0;x\a=1\x7f')
+damaged 'its 8-bit forms' 'gamma=\xc2\x9b2J\x9b2J ě€ has a control' 0 \
+	< <(printf 'version=1\ngamma=\xc2\x9b2J\x9b2J ě€')
 damaged 'an empty file' 'is empty' 0 </dev/null
 damaged 'zeros after a power cut' 'NUL bytes' 0 < <(printf 'version=1\nlimit=1\0\0\0A')
 refuses 'show goes on without it' 0 'NUL bytes' ledstrip show

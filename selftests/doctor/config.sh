@@ -18,6 +18,7 @@ done <<-'EOF'
 	[pi4]\nLINE\ndtparam=audio=on\ndtoverlay=vc4-kms-v3d\ndtparam=noaudio,speed=1|
 	[pi5]\ndtoverlay=ledstrip,chip=nonsense\n[all]\ndtoverlay=ledstrip:length=0x3c|
 	LINE,lenght=60|config.txt:2: the overlay has no parameter 'lenght'. / Write: length=60
+	LINE,chip=\e[2J|knows no chip '\\x1b\[2J'
 	LINE,chain-length=60|no parameter 'chain-length'. / Write: length=60
 	LINE,num_leds=30|no parameter 'num_leds'. / Write: length=30
 	LINE,rgbw|no parameter 'rgbw'. / Write: order=grbw

@@ -11,6 +11,7 @@
 #include <unistd.h>
 
 #include "cli/must.h"
+#include "lib/escape.h"
 #include "saved.h"
 
 #define SAVED_VERSION	1
@@ -67,6 +68,11 @@ bool saved_load(const char *name, struct description *description)
 	const char *problem;
 
 	*description = (struct description){ .name = copy_text(name) };
+	if (escape_needed(name)) {
+		warnx("%s has a control character in its name\n" TEXTFILE_KEPT,
+		      escape(saved_path(name).text).text);
+		return false;
+	}
 	if (!textfile_read(saved_path(name).text, SAVED_VERSION, take_key, description))
 		return false;
 	description->values[PROP_LABEL] = NULL;
@@ -111,16 +117,20 @@ static bool make_folder(const char *folder)
 /* A value with quotes around it or a comment in it would be read back as another. */
 static bool can_be_saved(const char *key, const char *value)
 {
-	if (!strstr(path_of("%s ", value).text, "# ") && !strchr("\"' ", *value))
+	if (escape_needed(value))
+		warnx("cannot save %s=%s: it has a control character", key, escape(value).text);
+	else if (strstr(path_of("%s ", value).text, "# ") || strchr("\"' ", *value))
+		warnx("cannot save %s=%s: it would be read as a comment or a quotation", key, value);
+	else
 		return true;
-	warnx("cannot save %s=%s: it would be read as a comment or a quotation", key, value);
 	return false;
 }
 
 /* Writes the file for the description's new name, which takes effect with draft_commit(). */
 bool saved_draft(struct draft *draft, const struct description *description)
 {
-	bool good = true;
+	bool good = !escape_needed(description_new_name(description)) ||
+		    can_be_saved("label", description_new_name(description));
 	size_t size;
 	char *text;
 	FILE *stream = open_text(&text, &size);

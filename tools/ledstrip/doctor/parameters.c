@@ -7,6 +7,7 @@
 #include "cli/dtoverlay.h"
 #include "describe/property.h"
 #include "lib/color.h"
+#include "lib/escape.h"
 #include "parameters.h"
 #include "report.h"
 #include "spelling.h"
@@ -50,7 +51,7 @@ static void unknown_name(const struct dtbo *dtbo, const char *place, const char 
 	}
 	fputs(REPORT_INDENT "Remove it, or choose from:", stdout);
 	for (parameter.next = 0; dtbo_next_parameter(dtbo, &parameter);)
-		printf(" %s", parameter.name);
+		printf(" %s", escape(parameter.name).text);
 	putchar('\n');
 }
 
@@ -96,7 +97,7 @@ static void check_choice(const struct dtbo_parameter *parameter, const char *pla
 		fputs(REPORT_INDENT "Choose from:", stdout);
 		for (rest = parameter->choices; dtbo_next_choice(&rest, &choice);)
 			if (!isupper((unsigned char)*choice.key))
-				printf(" %s", choice.key);
+				printf(" %s", escape(choice.key).text);
 		putchar('\n');
 	}
 }

@@ -6,20 +6,28 @@
 #include <unistd.h>
 
 #include "cli/dtoverlay.h"
+#include "lib/escape.h"
 #include "report.h"
 
 static unsigned int problems;
+
+/* Findings quote config.txt, overlays and the kernel's log, so they are escaped. */
+static __printf(2, 0) void print_line(const char *start, const char *format, va_list values)
+{
+	char text[PATH_MAX];
+
+	vsnprintf(text, sizeof(text), format, values);
+	printf("%s%s\n", start, escape(text).text);
+}
 
 void report_problem(const char *format, ...)
 {
 	va_list values;
 
 	problems++;
-	fputs("Problem: ", stdout);
 	va_start(values, format);
-	vprintf(format, values);
+	print_line("Problem: ", format, values);
 	va_end(values);
-	putchar('\n');
 }
 
 /* A remedy, or anything else that belongs to the line before. */
@@ -27,11 +35,9 @@ void report_detail(const char *format, ...)
 {
 	va_list values;
 
-	fputs(REPORT_INDENT, stdout);
 	va_start(values, format);
-	vprintf(format, values);
+	print_line(REPORT_INDENT, format, values);
 	va_end(values);
-	putchar('\n');
 }
 
 /* Says where a property is set: in config.txt on a Raspberry Pi, and otherwise in its node. */

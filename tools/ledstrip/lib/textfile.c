@@ -12,6 +12,7 @@
 #include <unistd.h>
 
 #include "color.h"
+#include "escape.h"
 #include "textfile.h"
 
 #define MAX_FILE_SIZE 16384
@@ -88,6 +89,11 @@ static bool parse(const char *path, char *text, unsigned int version, textfile_t
 		key = textfile_split(line, &value);
 		if (versioned && !key) {
 			warnx("%s: expected KEY=VALUE", where);
+			return false;
+		}
+		if (versioned && (escape_needed(key) || escape_needed(value))) {
+			warnx("%s: %s=%s has a control character", where, escape(key).text,
+			      escape(value).text);
 			return false;
 		}
 		if (versioned ? !take(context, where, key, value) :

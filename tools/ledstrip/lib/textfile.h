@@ -8,7 +8,10 @@
 #define TEXTFILE_KEPT \
 	"The file is left as it is, and not used. Correct it, or remove it to start afresh."
 
-/* Takes one line. Returns false after reporting, with @where, what is wrong with it. */
+/*
+ * Takes one line. Returns false after reporting, with @where, what is wrong with it.
+ * textfile_read() refuses a line with a control character, so its lines are safe to print.
+ */
 typedef bool textfile_take(void *context, const char *where, const char *key, const char *value);
 
 /* A new file that is on the disk, but has not replaced the old one yet. */
