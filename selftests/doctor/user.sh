@@ -22,6 +22,9 @@ user=pi finds "nowhere to save" "cannot save settings in /var/lib/ledstrip. / Ru
 $SETUP add 2>/dev/null
 chmod a+rx /var /var/lib
 user=pi healthy "a member, without root"
+mount -t tmpfs -o ro none /var/lib
+user=pi finds "a read-only /var/lib" "/var/lib/ledstrip is read-only.* / Mount"
+umount /var/lib
 
 chmod 700 $BOOT
 user=pi finds "a boot partition for root alone" "cannot read $BOOT/config.txt.* / Run: sudo ledstrip"

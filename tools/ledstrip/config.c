@@ -98,9 +98,11 @@ static void check_whites(const struct args *args, const struct strip *strip,
 			  warm, cold);
 }
 
-static void merge(const struct args *args, const struct strip *strip, const struct changes *changes,
-		  struct settings *settings)
+/* Returns what is wrong with the resulting layout, or NULL. */
+static const char *merge(const struct strip *strip, const struct changes *changes,
+			 struct settings *settings)
 {
+	static char text[80];
 	const char *problem;
 	struct layout layout;
 
@@ -115,11 +117,15 @@ static void merge(const struct args *args, const struct strip *strip, const stru
 		const char *value = changes->values.value[key];
 
 		if (*value && problem)
-			args_fail(args, "%s", problem);
-		if (*value && !layout.matrix.across && strcmp(value, setting_table[key].initial))
-			args_fail(args, "%s needs matrix=WxH, to know where the rows turn",
-				  setting_table[key].name);
+			return problem;
+		if (*value && !layout.matrix.across && strcmp(value, setting_table[key].initial)) {
+			snprintf(text, sizeof(text),
+				 "%s needs matrix=WxH, to know where the rows turn",
+				 setting_table[key].name);
+			return text;
+		}
 	}
+	return NULL;
 }
 
 static gid_t device_group(const struct strip *strip)
@@ -133,14 +139,18 @@ static gid_t device_group(const struct strip *strip)
 static bool commit(const struct args *args, const struct strip *strip,
 		   const struct changes *changes)
 {
-	int folder = store_lock(device_group(strip));
+	int lock = store_lock(device_group(strip));
 	struct settings settings, before = {};
+	const char *problem;
 	bool good;
 
-	must(folder >= 0);
+	must(lock >= 0);
 	good = store_load(strip->name, &settings);
-	if (good)
-		merge(args, strip, changes, &settings);
+	problem = good ? merge(strip, changes, &settings) : NULL;
+	if (problem) {
+		store_unlock(lock);
+		args_fail(args, "%s", problem);
+	}
 	for (enum key key = 0; key < KEY_COUNT && good; key++) {
 		const char *value = changes->values.value[key];
 
@@ -154,7 +164,7 @@ static bool commit(const struct args *args, const struct strip *strip,
 	for (enum key key = KEY_COUNT; !good && key--; )
 		if (*before.value[key])
 			tuning_write(strip, key, before.value[key]);
-	close(folder);
+	store_unlock(lock);
 	return good;
 }
 

@@ -58,6 +58,19 @@ chmod go-w $STORE $CLASS/panel/brightness
 refuses 'a folder that the user may not write' 1 'cannot save settings in' \
 	su user -c 'ledstrip config panel matrix=3x2'
 
+# The lock stays behind if config is killed, here while it waits to read a setting.
+mkfifo pipe
+mount --bind pipe $CLASS/panel/dither
+ledstrip config panel dither=default &
+exec {pipe}>pipe
+kill -KILL $!
+wait $! 2>/dev/null
+exec {pipe}>&-
+umount $CLASS/panel/dither
+refuses 'that user cannot open the lock to read' 1 'Permission denied' \
+	su user -c "cat $STORE/.lock"
+refuses 'or to write' 1 'Permission denied' su user -c "echo | tee -a $STORE/.lock"
+
 ledstrip config right brightness=0
 ledstrip config wall startup=blue limit=1.5A
 expect "a group's limit" 1500000 "$(driver wall current_limit_ua)"

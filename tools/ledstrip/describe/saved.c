@@ -120,7 +120,8 @@ static bool can_be_saved(const char *key, const char *value)
 	if (escape_needed(value))
 		warnx("cannot save %s=%s: it has a control character", key, escape(value).text);
 	else if (strstr(path_of("%s ", value).text, "# ") || strchr("\"' ", *value))
-		warnx("cannot save %s=%s: it would be read as a comment or a quotation", key, value);
+		warnx("cannot save %s=%s: it would be read as a comment or a quotation", key,
+		      value);
 	else
 		return true;
 	return false;
@@ -149,6 +150,8 @@ bool saved_draft(struct draft *draft, const struct description *description)
 	}
 	fclose(stream);
 
+	/* The caller holds edit_lock(), and has no other draft. */
+	draft_sweep(SAVED_FOLDER);
 	good = good && make_folder(path_parent(SAVED_FOLDER).text) && make_folder(SAVED_FOLDER) &&
 	       draft_write(draft, saved_path(description_new_name(description)).text, text, 0644);
 	free(text);
@@ -157,6 +160,7 @@ bool saved_draft(struct draft *draft, const struct description *description)
 
 bool saved_remove(const char *name)
 {
+	draft_sweep(SAVED_FOLDER);
 	if (!saved_exists(name) || !unlink(saved_path(name).text))
 		return true;
 	warn("cannot remove %s", saved_path(name).text);

@@ -110,6 +110,9 @@ void access_check(const struct strip *strips, size_t count)
 	} else if (*unwritable.text) {
 		report_problem("udev has not given %s to the " GROUP " group.", unwritable.text);
 		report_run_setup();
+	} else if (store_is_read_only()) {
+		report_problem(STORE_FOLDER " is read-only, so settings cannot be saved.");
+		report_detail("Mount its file system for writing while you change a setting.");
 	} else if (access(STORE_FOLDER, W_OK)) {
 		report_problem("the " GROUP " group cannot save settings in " STORE_FOLDER ".");
 		report_run_setup();

@@ -10,13 +10,16 @@
 #include <string.h>
 #include <sys/file.h>
 #include <sys/stat.h>
+#include <sys/statvfs.h>
 #include <unistd.h>
 
 #include "failure.h"
 #include "store.h"
 #include "textfile.h"
 
-#define STORE_VERSION 3
+#define STORE_VERSION	3
+#define LOCK_FILE	STORE_FOLDER "/.lock"
+#define CANNOT_SAVE	"cannot save settings in " STORE_FOLDER ": "
 
 static struct path store_path(const char *name)
 {
@@ -69,27 +72,95 @@ bool store_load(const char *name, struct settings *settings)
 	return false;
 }
 
+/* Tells whether the folder is on a read-only file system, or would be if it were made. */
+bool store_is_read_only(void)
+{
+	struct statvfs status;
+
+	return (!statvfs(STORE_FOLDER, &status) || !statvfs(STORE_PARENT, &status)) &&
+	       status.f_flag & ST_RDONLY;
+}
+
+/* Fails with the cause behind errno, after the folder could not be made or written. */
+static bool fail_to_save(void)
+{
+	int error = errno;
+
+	if (access(STORE_PARENT, F_OK) && errno == ENOENT)
+		return fail(CANNOT_SAVE STORE_PARENT " does not exist\n"
+			    "Make it, on a file system that lasts through a reboot.");
+	if (store_is_read_only())
+		return fail(CANNOT_SAVE "%s is on a read-only file system\n"
+			    "Mount it for writing while you change a setting.",
+			    access(STORE_FOLDER, F_OK) ? STORE_PARENT : "it");
+	return fail(CANNOT_SAVE "%s%s", strerror(error), error != EACCES ? "" :
+		    "\nThe package gives that folder to the leds group. Join it, or use sudo.");
+}
+
+/* If the folder is missing, root creates it and gives it to @group. */
+static bool make_folder(gid_t group)
+{
+	if (mkdir(STORE_FOLDER, 0755))
+		return errno == EEXIST;
+	if (chown(STORE_FOLDER, -1, group) || chmod(STORE_FOLDER, 02775))
+		warn("cannot give " STORE_FOLDER " to the strip's group");
+	return true;
+}
+
 /*
- * Returns the folder, locked until it is closed so that no change is lost between
- * loading and saving. If it is missing, root creates it and gives it to @group.
+ * Whoever can open a file can lock it, and anyone can open the folder. So the lock is
+ * a file that nobody may read, and that only those may write who may write the folder.
+ */
+static int open_lock(const struct stat *folder)
+{
+	mode_t mask = umask(0);
+	int fd = open(LOCK_FILE, O_WRONLY | O_CREAT | O_NOFOLLOW | O_NONBLOCK | O_CLOEXEC,
+		      folder->st_mode & 0222);
+
+	umask(mask);
+	return fd;
+}
+
+/* The last holder removes the file, so one that was waited for may be gone. */
+static bool is_lock_file(int fd)
+{
+	struct stat held, named;
+
+	return !fstat(fd, &held) && !lstat(LOCK_FILE, &named) && held.st_ino == named.st_ino;
+}
+
+/*
+ * Returns a lock for store_unlock(), or -1. While it is held, no other change can get
+ * between loading and saving. If the folder is missing, @group gets it.
  */
 int store_lock(gid_t group)
 {
+	struct stat folder;
 	int fd;
 
-	if (!mkdir(STORE_FOLDER, 0755) &&
-	    (chown(STORE_FOLDER, -1, group) || chmod(STORE_FOLDER, 02775)))
-		warn("cannot give " STORE_FOLDER " to the strip's group");
-
-	fd = open(STORE_FOLDER, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
-	if (fd < 0 || eaccess(STORE_FOLDER, W_OK) || flock(fd, LOCK_EX)) {
-		fail("cannot save settings in " STORE_FOLDER ": %m\n"
-		     "The package gives that folder to the leds group. Join it, or use sudo.");
-		if (fd >= 0)
-			close(fd);
+	if (!make_folder(group) || stat(STORE_FOLDER, &folder) || eaccess(STORE_FOLDER, W_OK)) {
+		fail_to_save();
 		return -1;
 	}
-	return fd;
+
+	while ((fd = open_lock(&folder)) >= 0 && !flock(fd, LOCK_EX)) {
+		if (is_lock_file(fd)) {
+			draft_sweep(STORE_FOLDER);
+			return fd;
+		}
+		close(fd);
+	}
+	fail(CANNOT_SAVE "cannot lock " LOCK_FILE ": %m");
+	if (fd >= 0)
+		close(fd);
+	return -1;
+}
+
+/* The file is removed, so that the next one has the folder's permissions of that time. */
+void store_unlock(int lock)
+{
+	unlink(LOCK_FILE);
+	close(lock);
 }
 
 /* A file gets the lowest version that can hold its settings, so that older releases can read it. */

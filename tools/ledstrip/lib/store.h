@@ -5,10 +5,13 @@
 
 #include "setting.h"
 
-#define STORE_FOLDER "/var/lib/ledstrip"
+#define STORE_PARENT	"/var/lib"
+#define STORE_FOLDER	STORE_PARENT "/ledstrip"
 
 bool store_load(const char *name, struct settings *settings);
+bool store_is_read_only(void);
 int store_lock(gid_t group);
+void store_unlock(int lock);
 bool store_save(const char *name, const struct settings *settings);
 bool store_rename(const char *name, const char *new_name);
 

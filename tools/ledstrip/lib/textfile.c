@@ -4,8 +4,10 @@
  * KEY=VALUE. Every function reports its own failures on standard error.
  */
 #include <ctype.h>
+#include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
+#include <fnmatch.h>
 #include <stdio.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -15,7 +17,8 @@
 #include "escape.h"
 #include "textfile.h"
 
-#define MAX_FILE_SIZE 16384
+#define MAX_FILE_SIZE	16384
+#define DRAFT_PREFIX	".draft-"
 
 static char *trim(char *text)
 {
@@ -198,7 +201,7 @@ bool draft_write(struct draft *draft, const char *path, const char *text, mode_t
 	int fd;
 
 	draft->target = path_of("%s", path);
-	draft->temporary = path_of("%s/.draft-XXXXXX", path_parent(path).text);
+	draft->temporary = path_of("%s/" DRAFT_PREFIX "XXXXXX", path_parent(path).text);
 	fd = mkstemp(draft->temporary.text);
 	good = fd >= 0 && dprintf(fd, "%s", text) >= 0 && !fchmod(fd, mode) && !fsync(fd);
 	if (!good)
@@ -231,4 +234,17 @@ bool draft_commit(const struct draft *draft)
 void draft_discard(const struct draft *draft)
 {
 	unlink(draft->temporary.text);
+}
+
+/* Removes the drafts of programs that were killed. Call it only while no draft can be in use. */
+void draft_sweep(const char *folder)
+{
+	DIR *entries = opendir(folder);
+
+	if (!entries)
+		return;
+	for (struct dirent *entry; (entry = readdir(entries));)
+		if (!fnmatch(DRAFT_PREFIX "??????", entry->d_name, 0))
+			unlinkat(dirfd(entries), entry->d_name, 0);
+	closedir(entries);
 }

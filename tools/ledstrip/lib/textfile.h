@@ -27,5 +27,6 @@ void textfile_salvage(const char *path, textfile_take *take, void *context);
 bool draft_write(struct draft *draft, const char *path, const char *text, mode_t mode);
 bool draft_commit(const struct draft *draft);
 void draft_discard(const struct draft *draft);
+void draft_sweep(const char *folder);
 
 #endif
