@@ -8,7 +8,7 @@
 # shellcheck source=selftests/lib/tap.sh
 . "$TOP/selftests/lib/tap.sh"
 
-lifetimes=(add add-group allocation change faults lifecycle lifetimes status wiring)
+lifetimes=(add add-group allocation change faults lifecycle lifetimes status wiring zones)
 encoding=(chips color controllers fast light models power random rates)
 
 # Counted time keeps the tests' deadlines apart from the slowness of this kernel.
