@@ -42,6 +42,14 @@ static bool settles_on(struct rig *rig, const char *frame)
 	return rig_shows(rig, (const uint8_t *)frame);
 }
 
+/* Strips "a" and "b", in the group "g". */
+static void load_group(const char *chip, const char *properties)
+{
+	tree_load(str("%s %s %s", strip_node(0, "", chip, str("label = \"a\"; %s", properties)),
+		      strip_node(1, "", chip, str("label = \"b\"; %s", properties)),
+		      group_node("g", "&strip0 &strip1")));
+}
+
 TEST(zones_and_named_pixels_are_listed)
 {
 	struct rig *rig = rig_load("ws2812b", 8, "", KITCHEN
@@ -137,21 +145,19 @@ TEST(a_range_may_cross_the_members_of_a_group)
 	struct rig *a, *b;
 	int fd;
 
-	tree_load(str("%s %s %s", strip_node(0, "", "ws2812b", "label = \"a\"; chain-length = <2>;"),
-		      strip_node(1, "", "ws2812b", "label = \"b\"; chain-length = <2>;"),
-		      group_node("g", "&strip0 &strip1")));
+	load_group("ws2812b", "chain-length = <2>;");
 	a = rig_attach("a", 0, "ws2812b");
 	b = rig_attach("b", 1, "ws2812b");
 	fd = open("/dev/ledstrip/g", O_WRONLY);
 
 	ASSERT_EQ(0, call(fd, WRITE_PIXELS, 1, 2, 0, "aaa\xff\xff\xff", "\xff\5"));
 	ASSERT_TRUE(settles_on(a, "\0\0\0aaa") && settles_on(b, "\5\5\5\0\0\0"));
-	ASSERT_EQ(0, call(fd, WRITE_PIXELS, 3, 1, 0, "ddd", NULL));
+	ASSERT_EQ(0, call(fd, WRITE_PIXELS, 3, 1, 0, "xxx", NULL));
 	ASSERT_EQ(0, call(fd, WRITE_PIXELS, 0, 1, MERGE, "eee", NULL));
-	ASSERT_TRUE(settles_on(a, "eeeaaa") && settles_on(b, "\5\5\5ddd"));
+	ASSERT_TRUE(settles_on(a, "eeeaaa") && settles_on(b, "\5\5\5xxx"));
 
 	ASSERT_EQ(0, call(fd, READ_PIXELS, 1, 3, 0, intensity, brightness));
-	ASSERT_EQ(0, memcmp("aaa\xff\xff\xff" "ddd", intensity, 9));
+	ASSERT_EQ(0, memcmp("aaa\xff\xff\xffxxx", intensity, 9));
 	ASSERT_EQ(0, memcmp("\xff\5\xff", brightness, 3));
 }
 
@@ -225,10 +231,7 @@ TEST(unbinding_ends_calls_that_are_under_way)
 	void *error;
 
 	for (unsigned int round = 0; round < 4; round++) {
-		tree_load(str("%s %s %s",
-			      strip_node(0, "", "apa102", "label = \"a\"; chain-length = <20>;" KITCHEN),
-			      strip_node(1, "", "apa102", "label = \"b\"; chain-length = <20>;"),
-			      group_node("g", "&strip0 &strip1")));
+		load_group("apa102", "chain-length = <20>;" KITCHEN);
 		for (unsigned int i = 0; i < 2; i++)
 			pthread_create(&threads[i], NULL, write_until_unbound,
 				       (void *)(long)open("/dev/ledstrip/g", O_WRONLY));
