@@ -19,6 +19,12 @@ expect 'so do the settings, saved or not' '1000000 1 255 255 0 255 1.0 1.0 3.0 3
 	"$(cat $CLASS/shelf/{current_limit_ua,dither,white_balance,gamma} | xargs)"
 works 'and the saved ones fit the new channels' restore shelf
 ledstrip config shelf gamma=default
+echo 3 >/sys/class/leds/sink/brightness
+ledstrip change shelf speed=3MHz
+expect 'a dimmed pixel keeps its colour and its brightness apart' '255 255 255 255 3' \
+	"$(cat /sys/class/leds/shelf:rgb:pixel-1/{multi_intensity,brightness} | xargs)"
+works 'a zone is taken by its name' fill sink red
+ledstrip change shelf speed=default
 ledstrip off shelf
 echo 255 >/sys/class/leds/sink/brightness
 expect 'the zone stays' '00000000 ffff00ff ffff00ff 00000000' "$(shows bus1 sk6812 4 GRBW)"

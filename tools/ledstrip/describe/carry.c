@@ -22,6 +22,8 @@ static ino_t inode_of(const struct strip *strip)
 
 static void take_one(struct carried *carried, const struct strip *strip)
 {
+	int fd;
+
 	*carried = (struct carried){ .strip = *strip, .inode = inode_of(strip) };
 	for (enum key key = 0; key < KEY_COUNT; key++) {
 		char now[VALUE_SIZE], initial[VALUE_SIZE];
@@ -33,7 +35,12 @@ static void take_one(struct carried *carried, const struct strip *strip)
 	if (strip_is_group(strip))
 		return;
 	carried->picture = picture_new(strip->pixels, strip->format);
-	strip_read_file(strip, "frame", carried->picture.bytes, picture_size(&carried->picture));
+	must(picture_add_brightness(&carried->picture));
+	fd = strip_open(strip, 0);
+	if (fd >= 0) {
+		strip_read_pixels(strip, fd, &carried->picture);
+		close(fd);
+	}
 }
 
 /* Call before a change to @name. Groups are noted too, since one comes and goes with its strips. */
@@ -119,7 +126,7 @@ static bool is_black(const struct picture *picture, size_t pixel)
 {
 	static const uint8_t black[FORMAT_MAX];
 
-	return pixel >= picture->pixels ||
+	return pixel >= picture->pixels || (picture->brightness && !picture->brightness[pixel]) ||
 	       !memcmp(picture_pixel(picture, pixel), black, picture->format);
 }
 
@@ -131,6 +138,10 @@ static void put_run(const struct strip *strip, const struct picture *picture, si
 	struct strip part = strip_part(strip, first, count);
 	int fd = strip_open(strip, 0);
 
+	/* Only a plain frame gives the zones' LEDs full brightness, as they most likely had. */
+	for (size_t i = first; i < first + count; i++)
+		if (picture->brightness[i] != UINT8_MAX)
+			run.brightness = picture->brightness + first;
 	must(fd >= 0 && strip_merge(&part, fd, &run));
 	close(fd);
 }
@@ -140,10 +151,11 @@ static void put_picture(const struct picture *before, const struct strip *strip)
 {
 	struct picture picture = picture_new(strip->pixels, strip->format);
 	struct picture now = picture_new(strip->pixels, strip->format);
-	size_t run = 0;
+	size_t kept = MIN(before->pixels, strip->pixels), run = 0;
 
-	picture_import(&picture, before->format, 0, before->bytes,
-		       MIN(before->pixels, strip->pixels) * before->format);
+	must(picture_add_brightness(&picture));
+	picture_import(&picture, before->format, 0, before->bytes, kept * before->format);
+	memcpy(picture.brightness, before->brightness, kept);
 	must(strip_read_frame(strip, &now));
 	for (size_t i = 0; i <= picture.pixels; i++) {
 		bool wanted = !is_black(&picture, i) && is_black(&now, i);
