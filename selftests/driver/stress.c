@@ -157,7 +157,7 @@ TEST(writers_against_unbind_overlay_removal_and_module_reload)
 	stop = true;
 	for (size_t i = 0; i < ARRAY_SIZE(threads); i++) {
 		pthread_join(threads[i], NULL);
-		ASSERT_GT((int)successes[i], rounds / 20);
+		ASSERT_GT((int)successes[i], rounds / 10);
 	}
 
 	put("/sys/class/leds/z/trigger", "none");
