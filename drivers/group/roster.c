@@ -432,6 +432,23 @@ static int ledstrip_member_search_tree(struct ledstrip_member *member)
 	return ret;
 }
 
+/* Enters the first roster that lists the strip. A group that has had it before comes first. */
+static void ledstrip_member_choose(struct ledstrip_member *member)
+{
+	struct ledstrip_roster *roster;
+
+	spin_lock_irq(&ledstrip_budget_lock);
+	list_for_each_entry(roster, &ledstrip_rosters, node)
+		if (!member->roster && roster->claimed && roster->group)
+			ledstrip_member_enter(member, roster);
+	list_for_each_entry(roster, &ledstrip_rosters, node)
+		if (!member->roster)
+			ledstrip_member_enter(member, roster);
+	if (member->roster)
+		ledstrip_budget_balance(&member->roster->budget);
+	spin_unlock_irq(&ledstrip_budget_lock);
+}
+
 static void ledstrip_roster_part(void *data)
 {
 	struct ledstrip_member *member = data;
@@ -450,7 +467,6 @@ int devm_ledstrip_roster_join(struct device *dev, struct ledstrip_picture *pictu
 {
 	struct ledstrip_member *member = devm_kzalloc(dev, sizeof(*member), GFP_KERNEL);
 	const char *path = devm_kasprintf(dev, GFP_KERNEL, "%pfw", dev_fwnode(dev));
-	struct ledstrip_roster *roster;
 	struct device *group = NULL;
 	int ret = 0;
 
@@ -461,12 +477,7 @@ int devm_ledstrip_roster_join(struct device *dev, struct ledstrip_picture *pictu
 	mutex_lock(&ledstrip_rosters_lock);
 	list_add_tail(&member->node, &ledstrip_members);
 
-	/* A group that has had the strip before comes first. */
-	list_for_each_entry(roster, &ledstrip_rosters, node)
-		if (roster->claimed && roster->group)
-			ledstrip_roster_gather(roster, false);
-	list_for_each_entry(roster, &ledstrip_rosters, node)
-		ledstrip_roster_gather(roster, false);
+	ledstrip_member_choose(member);
 	if (!member->roster && dev->of_node)
 		ret = ledstrip_member_search_tree(member);
 	if (member->roster)
