@@ -2,14 +2,14 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # The driver's benchmark; see Documentation/performance.md.
 #
-#   bench.sh KERNEL [bcm2835|latency|throughput|cost]...
+#   bench.sh KERNEL [bcm2835|latency|throughput|cost|commands]...
 set -euo pipefail
 # shellcheck source=selftests/controllers/lib.sh
 . "$(dirname "$0")/../controllers/lib.sh"
 
 kernel=$1
 shift
-[ $# -gt 0 ] || set -- bcm2835 latency throughput cost
+[ $# -gt 0 ] || set -- bcm2835 latency throughput cost commands
 
 # guest CONTROLLER COMMANDS [RUN OPTION]...: spidev needs a buffer that holds the longest frame.
 guest() {

@@ -11,7 +11,7 @@ library := $(patsubst %.c,$(O)/%.o,$(wildcard lib/*.c models/*.c))
 
 .PHONY: base bench
 base: $(O)/root/bin/strips
-bench: $(addprefix $(O)/root/tests/bench-,bcm2835 cost latency throughput)
+bench: $(addprefix $(O)/root/tests/bench-,bcm2835 commands cost latency throughput)
 
 .SECONDARY:
 $(O)/%.o: %.c
