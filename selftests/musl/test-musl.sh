@@ -43,7 +43,7 @@ done
 export LEDSTRIP_PROGRAMS=$programs LEDSTRIP_NO_TLS=1
 cd "$TOP/selftests" || exit
 mapfile -t suites < <(grep -l '^enter_mock' -- */test-*.sh)
-for suite in "${suites[@]}" serve/test-serve.sh mqtt/test-bridge.sh; do
+for suite in "${suites[@]}" serve/test-{serve,multicast}.sh mqtt/test-bridge.sh; do
 	nest "${suite%.sh}" "./$suite"
 done
 finish
