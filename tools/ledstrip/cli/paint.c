@@ -8,6 +8,7 @@
 #include "lib/frames.h"
 #include "lib/off.h"
 #include "lib/source.h"
+#include "lib/white.h"
 #include "lib/zone.h"
 #include "must.h"
 #include "paint.h"
@@ -78,7 +79,7 @@ static void target_open(struct target *target, const struct paint *paint, const 
 	}
 
 	target->to = picture_new(strip->pixels, strip->format);
-	picture_fill(&target->to, 0, strip->pixels, paint->color.value);
+	white_fill(&target->to, strip, paint->color);
 	if (!paint->fade_ns)
 		return;
 	target->now = picture_new(strip->pixels, strip->format);
