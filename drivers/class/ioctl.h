@@ -3,8 +3,12 @@
 #ifndef LEDSTRIP_CLASS_IOCTL_H
 #define LEDSTRIP_CLASS_IOCTL_H
 
+/* A compiler for musl may come without the kernel's headers. */
+#ifdef __KERNEL__
 #include <linux/ioctl.h>
-#include <linux/types.h>
+#else
+#include <sys/ioctl.h>
+#endif
 
 /* Leave alone any pixel that has a trigger of its own, or read it as brightness 0. */
 #define LEDSTRIP_PIXELS_SKIP_TRIGGERED	0x1
@@ -21,12 +25,12 @@
  * @brightness: the address of a byte for each pixel; a write may give 0, for a plain frame
  */
 struct ledstrip_ioc_pixels {
-	__u32 first;
-	__u32 count;
-	__u32 flags;
-	__u32 reserved;
-	__u64 intensity;
-	__u64 brightness;
+	unsigned int first;
+	unsigned int count;
+	unsigned int flags;
+	unsigned int reserved;
+	unsigned long long intensity;
+	unsigned long long brightness;
 };
 
 #define LEDSTRIP_IOC_READ_PIXELS	_IOWR('L', 0x40, struct ledstrip_ioc_pixels)
