@@ -33,7 +33,7 @@ saved() {
 }
 
 listed() {
-	ledstrip list 2>/dev/null | awk 'NR > 1 { print $1 ":" $2 ":" $3 }' | xargs
+	ledstrip list 2>/dev/null | awk 'NR > 1 && !/^ / { print $1 ":" $2 ":" $3 }' | xargs
 }
 
 device_of() {
