@@ -59,7 +59,13 @@ done <<-'END'
 	length=1\nchain-length=2|line 3: chain-length is given twice
 	label=y|the same as the file's name
 	strips=a\nlength=1|a group has no length
+	length=\e[2J|line 2: length=\x1b[2J has a control character
+	trigger=a\xc2\x9b|line 2: trigger=a\xc2\x9b has a control character
 END
+
+mv $FILE "${FILE%x.conf}"$'\e[2J.conf'
+refuses "an escape sequence in a file's name" 1 '/\x1b[2J.conf has a control character' ledstrip doctor
+rm "${FILE%x.conf}"*
 
 # A damaged sample may be refused, but must not crash the command or trip the sanitizers.
 RANDOM=1

@@ -12,12 +12,19 @@
 #include "describe/edit.h"
 #include "describe/running.h"
 #include "describe/saved.h"
+#include "lib/escape.h"
 
 static void print_string(const char *indent, const char *property, const char *text)
 {
 	printf("%s%s = \"", indent, property);
-	for (; *text; text++)
-		printf(strchr("\"\\", *text) ? "\\%c" : "%c", *text);
+	while (*text) {
+		int plain = strcspn(text, "\"\\");
+
+		fputs(escape(path_of("%.*s", plain, text).text).text, stdout);
+		text += plain;
+		if (*text)
+			printf("\\%c", *text++);
+	}
 	puts("\";");
 }
 

@@ -70,7 +70,9 @@ expect 'adds nothing' tree:ws2812b:3 "$(listed)"
 umount $SAVED
 
 plug north && plug south
+touch $SAVED/.draft-a1B2c3
 ledstrip add up spi=spi0 chip=apa102 length=1 >/dev/null
+check 'a draft that a kill left is removed' test ! -e $SAVED/.draft-a1B2c3
 ledstrip add down spi=spi1 chip=apa102 length=2 >/dev/null
 ledstrip add dot strip=up pixels=0
 unplug north && unplug south

@@ -91,15 +91,15 @@ static bool fit_settings(struct settings *settings, enum format format)
 static void fit_saved_settings(const struct strip *strip)
 {
 	struct settings saved;
-	int folder;
+	int lock;
 
 	if (!store_load(strip->name, &saved) || !fit_settings(&saved, strip->format))
 		return;
-	folder = store_lock(0);
-	must(folder >= 0);
+	lock = store_lock(0);
+	must(lock >= 0);
 	if (store_load(strip->name, &saved) && fit_settings(&saved, strip->format))
 		store_save(strip->name, &saved);
-	close(folder);
+	store_unlock(lock);
 }
 
 static void put_settings(struct carried *carried, const struct strip *strip)
