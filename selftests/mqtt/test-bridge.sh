@@ -82,7 +82,7 @@ test_discovery() {
 		 "availability": [{"topic": "$STATUS"}, {"topic": "$LIGHT/status"}],
 		 "availability_mode": "all", "brightness": true, "flash": false,
 		 "supported_color_modes": ["rgb"], "effect": true,
-		 "effect_list": ["off", "rainbow", "chase", "breathe"],
+		 "effect_list": ["off", "rainbow", "chase", "breathe", "wipe", "twinkle", "fire"],
 		 "device": {"identifiers": ["ledstrip__board__output"], "name": "output",
 			    "model": "ledstrip"}}
 	EOF

@@ -22,6 +22,9 @@ extern const struct command doctor_command;
 extern const struct command rainbow_command;
 extern const struct command chase_command;
 extern const struct command breathe_command;
+extern const struct command wipe_command;
+extern const struct command twinkle_command;
+extern const struct command fire_command;
 extern const struct command play_command;
 extern const struct command serve_command;
 

@@ -1,7 +1,21 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The subcommands that run an effect. */
 #include "cli/animate.h"
+#include "cli/destination.h"
 #include "commands.h"
+
+#define PERIOD_HELP(what) \
+	"  --period TIME    " what "\n" \
+	"  --duration TIME  stop after this long (run until Ctrl-C)\n"
+
+#define REVERSE_HELP	"  --reverse        run from the last pixel to the first\n"
+
+#define FRAMES_HELP \
+	"  --fps RATE       frames a second (60)\n" \
+	DESTINATION_HELP("rgb") \
+	"\nTIME is in seconds, or ends in ms, s, m or h.\n"
+
+#define RESTORE_HELP	"The earlier picture returns at the end.\n"
 
 static int run_effect(struct args *args)
 {
@@ -16,7 +30,8 @@ const struct command rainbow_command = {
 	.name = "rainbow",
 	.operands = "[STRIP] [OPTION]...",
 	.summary = "Move a rainbow along the strip",
-	.details = ANIMATE_HELP("5"),
+	.details = PERIOD_HELP("length of one cycle (5 seconds)")
+		   REVERSE_HELP FRAMES_HELP RESTORE_HELP,
 	.run = run_effect,
 };
 
@@ -24,7 +39,8 @@ const struct command chase_command = {
 	.name = "chase",
 	.operands = "[STRIP] [COLOUR] [OPTION]...",
 	.summary = "Run a light with a fading tail along the strip",
-	.details = ANIMATE_HELP("3"),
+	.details = PERIOD_HELP("length of one cycle (3 seconds)")
+		   REVERSE_HELP FRAMES_HELP RESTORE_HELP,
 	.takes_color = true,
 	.run = run_effect,
 };
@@ -33,7 +49,39 @@ const struct command breathe_command = {
 	.name = "breathe",
 	.operands = "[STRIP] [COLOUR] [OPTION]...",
 	.summary = "Fade the strip up and down",
-	.details = ANIMATE_HELP("4"),
+	.details = PERIOD_HELP("length of one cycle (4 seconds)") FRAMES_HELP RESTORE_HELP,
 	.takes_color = true,
+	.run = run_effect,
+};
+
+const struct command wipe_command = {
+	.name = "wipe",
+	.operands = "[STRIP] [COLOUR] [OPTION]...",
+	.summary = "Light the strip from one end to the other, and leave it lit",
+	.details =
+	"  --period TIME    how long it takes (--duration, or else 2 seconds)\n"
+	"  --duration TIME  be done after this long\n"
+	REVERSE_HELP FRAMES_HELP
+	"The colour covers what the strip shows, so 'ledstrip wipe off' darkens it again.\n",
+	.takes_color = true,
+	.run = run_effect,
+};
+
+const struct command twinkle_command = {
+	.name = "twinkle",
+	.operands = "[STRIP] [COLOUR] [OPTION]...",
+	.summary = "Let pixels light up and fade at random",
+	.details = PERIOD_HELP("each pixel lights once in this time (4 seconds)")
+		   FRAMES_HELP RESTORE_HELP,
+	.takes_color = true,
+	.run = run_effect,
+};
+
+const struct command fire_command = {
+	.name = "fire",
+	.operands = "[STRIP] [OPTION]...",
+	.summary = "Let flames rise along the strip",
+	.details = PERIOD_HELP("how long a flame takes to reach the end (2 seconds)")
+		   REVERSE_HELP FRAMES_HELP RESTORE_HELP,
 	.run = run_effect,
 };

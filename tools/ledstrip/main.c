@@ -10,8 +10,9 @@
 static const struct command *const commands[] = {
 	&list_command, &fill_command, &set_command, &off_command, &reset_command, &show_command,
 	&test_command, &doctor_command, &rainbow_command, &chase_command, &breathe_command,
-	&play_command, &serve_command, &config_command, &restore_command, &add_command,
-	&change_command, &remove_command, &export_command,
+	&wipe_command, &twinkle_command, &fire_command, &play_command, &serve_command,
+	&config_command, &restore_command, &add_command, &change_command, &remove_command,
+	&export_command,
 };
 
 static void print_usage(FILE *stream)

@@ -16,6 +16,12 @@ enum {
 #define PIXELS_OPTION		{ "pixels", required_argument, NULL, DESTINATION_PIXELS }
 #define OUTPUT_FORMAT_OPTION	{ "output-format", required_argument, NULL, DESTINATION_FORMAT }
 
+#define DESTINATION_HELP(usual) \
+	"  --output FILE    write the frames to FILE, or - for standard output\n" \
+	"  --pixels N       the length of a frame in FILE\n" \
+	"  --output-format FORMAT\n" \
+	"                   rgb, rgbw or rgbwa, in FILE (" usual ")\n"
+
 struct destination {
 	struct strip strip;	/* With a path, only the frame's size. */
 	const char *path;
