@@ -63,7 +63,7 @@ _ledstrip_description() {
 
 _ledstrip() {
 	local program=$1 current=${COMP_WORDS[COMP_CWORD]} previous=${COMP_WORDS[COMP_CWORD - 1]}
-	local command=${COMP_WORDS[1]} help path word named='' key='' strips=()
+	local command=${COMP_WORDS[1]} help path word named='' key='' strips=() zones=()
 
 	COMPREPLY=()
 	if [[ $COMP_CWORD == 1 || $command == help ]]; then
@@ -81,9 +81,13 @@ _ledstrip() {
 		key=$previous
 	fi
 
-	for path in /sys/class/ledstrip/*; do
+	for path in /sys/class/ledstrip/*{,/zones/*}; do
 		[[ -e $path ]] || continue
-		strips+=("${path##*/}")
+		if [[ -d $path ]]; then
+			strips+=("${path##*/}")
+		elif [[ ! $command =~ ^(config|restore|test)$ ]]; then
+			zones+=("${path##*/}")
+		fi
 		for word in "${COMP_WORDS[@]:2:COMP_CWORD-2}"; do
 			[[ $word != "${path##*/}" ]] || named=yes
 		done
@@ -116,7 +120,7 @@ _ledstrip() {
 	fi
 
 	if [[ $help == *'[STRIP'* && ! $named ]]; then
-		_ledstrip_names "${strips[@]}"
+		_ledstrip_names "${strips[@]}" "${zones[@]}"
 		[[ ${#strips[@]} -le 1 ]] || return
 	fi
 

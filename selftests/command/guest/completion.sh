@@ -18,8 +18,10 @@ offers() {
 touch clip.rgb
 offers 'set show serve' s
 offers fill help fil
-offers 'lamp left long' fill l
-offers 'tv\"2' off t
+offers 'lamp left long lan' fill l
+offers 'lamp left long' config l
+offers 'blue blueviolet' fill tail blu
+offers 'tv\"2 tail' off t
 offers 'blue blueviolet' fill shelf blu
 offers '' set shelf b
 offers 'grey green greenyellow' set shelf 0-3 gre
