@@ -17,6 +17,7 @@
 /* The options that are turned into the server's configuration once the strip is known. */
 struct options {
 	struct destination file;
+	struct layout layout;
 	int sacn;		/* The first universe, or NO_UNIVERSE. */
 	int artnet;
 	size_t universe_pixels;
@@ -125,21 +126,39 @@ static void read_options(struct server_config *config, struct options *given, st
 			destination_option(&given->file, args, code);
 			break;
 		default:
-			matrix_option(&config->display.layout, args, code);
+			matrix_option(&given->layout, args, code);
 		}
 	}
 }
 
 static void choose_output(struct server_config *config, struct destination *file, struct args *args)
 {
-	struct display_config *display = &config->display;
-	const char *name = args_last_name(args);
+	struct chain *chain = &config->display.chain;
+	const char *name = args_take(args);
 
 	destination_check(file, args, name, config->format);
-	display->path = file->path;
-	display->strip = file->path ? file->strip : find_strip_or_zone(name);
-	display->name = file->path ? "ledstrip" : display->strip.name;
-	matrix_finish(&display->layout, args, &display->strip);
+	if (args->count >= CHAIN_STRIPS)
+		args_fail(args, "one server takes %d strips or zones at most", CHAIN_STRIPS);
+	config->display.path = file->path;
+	do {
+		struct strip strip = file->path ? file->strip : find_strip_or_zone(name);
+
+		chain_add(chain, &strip);
+	} while ((name = args_take(args)));
+}
+
+/* --matrix spans all the strips. Without it, each has its saved layout and the other options. */
+static void choose_layouts(struct chain *chain, const struct layout *given, const struct args *args)
+{
+	if (given->matrix.across) {
+		chain->layout = *given;
+		matrix_finish(&chain->layout, args, &chain->whole);
+		return;
+	}
+	for (size_t i = 0; i < chain->count; i++) {
+		chain->layouts[i] = *given;
+		matrix_finish(&chain->layouts[i], args, &chain->strips[i]);
+	}
 }
 
 static void check_protocols(const struct server_config *config, const struct options *given,
@@ -173,7 +192,7 @@ static struct dmx_map map_universes(const struct server_config *config, const st
 	if (first == NO_UNIVERSE)
 		return (struct dmx_map){};
 	map = dmx_map(first, config->start_channel - 1, pixels, config->format,
-		      config->display.strip.pixels);
+		      config->display.chain.whole.pixels);
 	if (first + map.count - 1 > last)
 		args_fail(args, "the strip needs universes %d-%zu, but they end at %u", first,
 			  first + map.count - 1, last);
@@ -201,17 +220,20 @@ static int serve(struct args *args)
 		.start_channel = 1,
 	};
 	struct options given = { .sacn = NO_UNIVERSE, .artnet = NO_UNIVERSE };
+	size_t pixels;
 
 	read_options(&config, &given, args);
 	check_protocols(&config, &given, args);
 	choose_output(&config, &given.file, args);
+	choose_layouts(&config.display.chain, &given.layout, args);
 	choose_universes(&config, &given, args);
 
+	pixels = config.display.chain.whole.pixels;
 	if (!config.channel_pixels)
-		config.channel_pixels = config.display.strip.pixels;
-	if (config.display.strip.pixels > OPC_CHANNELS * config.channel_pixels)
+		config.channel_pixels = pixels;
+	if (pixels > OPC_CHANNELS * config.channel_pixels)
 		args_fail(args, "OPC has %d channels, so --channel-pixels must be at least %zu",
-			  OPC_CHANNELS, howmany(config.display.strip.pixels, OPC_CHANNELS));
+			  OPC_CHANNELS, howmany(pixels, OPC_CHANNELS));
 
 	server_run(&config);
 	return EXIT_SUCCESS;
@@ -219,9 +241,10 @@ static int serve(struct args *args)
 
 const struct command serve_command = {
 	.name = "serve",
-	.operands = "[STRIP] [OPTION]...",
+	.operands = "[STRIP]... [OPTION]...",
 	.summary = "Show frames that arrive over DDP, OPC, sACN and Art-Net",
 	.details =
+	"Several strips or zones are served end to end, as one long strip.\n\n"
 	"  --listen ADDRESS        listen here, not on loopback; 0.0.0.0 is everywhere.\n"
 	"                          Anyone who can reach it can drive the strip\n"
 	"  --ddp-port PORT         UDP port for DDP, or off (4048)\n"

@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash
-# ledstrip serve on strips and groups.
+# ledstrip serve on strips, groups and zones.
 # shellcheck source=selftests/command/guest/lib.sh
 . /command-tests/lib.sh
 
@@ -142,9 +142,82 @@ mkdir -p /var/lib
 ledstrip config panel matrix=3x2 serpentine=1
 serves 'the saved layout applies' panel "$upright" '010101 020202 030303 060606 050505 040404'
 serves '--matrix sets it aside' panel "$upright" "$upright" --matrix 1x1
+serve log left panel
+server=$!
+send tcp 127.0.0.1 7890 "$(opc 0 0 "aaaaaa bbbbbb $upright")"
+stop
+expect 'each of several strips has its own saved layout' \
+	'aaaaaa bbbbbb 010101 020202 030303 060606 050505 040404' "$(lit left panel)"
 rm -r /var/lib/ledstrip
 
 add_strip five worldsemi,ws2805 'chain-length = <1>;'
 serves 'five channels' five 0102030405 0102030405 --format rgbwa
 serves 'RGB turns the other two off' five 111213 1112130000
+
+serve log right lamp left --sacn 1 --format rgbw --universe-pixels 4
+server=$!
+send udp 127.0.0.1 5568 "$(sacn 1 '01*4 02*4 03*4 04*4' 16 1)" "$(sacn 2 '05*4 06*4 07*4' 12 1)"
+eventually is_lit left '060606 070707'
+stop
+expect 'several strips lie end to end, and each shows the channels that it has' \
+	'010101 020202 030303 04040404 05050505 060606 070707' "$(lit right lamp left)"
+expect 'each has its counters' 'right lamp left' "$(sed -n 's/.*frames: .* on //p' log | xargs)"
+
+serve log left panel --matrix 4x2 --start bottom-left
+server=$!
+send tcp 127.0.0.1 7890 "$(opc 0 0 "$upright 070707 080808")"
+stop
+expect '--matrix spans them all' '050505 060606 070707 080808 010101 020202 030303 040404' \
+	"$(lit left panel)"
+
+refuses 'a strip cannot be served twice' 2 'left and left have pixels in common' \
+	ledstrip serve left left
+refuses 'nor beside its group' 2 'wall and right have' ledstrip serve wall right
+refuses 'nor beside its zone' 2 'tail and zoned have' ledstrip serve tail zoned
+refuses 'every name must exist' 1 "no strip is named 'lfet'" ledstrip serve right lfet
+
+ledstrip fill wall blue
+serve log left right --restore-after 1h
+server=$!
+film 010203
+eventually is_lit right "$(repeat 3 010203)"
+ledstrip fill right red 2>warning
+check 'a command on one strip gives the other its picture back' \
+	eventually is_lit left '0000ff 0000ff'
+film 040506
+eventually is_lit right "$(repeat 3 040506)"
+stop
+expect 'the next frame saves both afresh' '0000ff 0000ff ff0000 ff0000 ff0000' \
+	"$(lit left right)$(cat warning)"
+
+ledstrip fill zoned blue
+serve log tail --restore-after 1h
+server=$!
+film 010203
+check 'a zone is served by its name' eventually is_lit zoned '0000ff 0000ff 010203 010203'
+ledstrip set zoned 1 red
+stop
+expect 'and only its own pixels are put back' '0000ff ff0000 0000ff 0000ff' "$(lit zoned)"
+
+add_strip kitchen worldsemi,ws2812b 'chain-length = <7>; #address-cells = <1>; #size-cells = <0>;
+	led@0 { reg = <0>; span = <2>; label = "sink"; };
+	led@2 { reg = <2>; span = <2>; label = "hob"; };
+	led@5 { reg = <5>; span = <2>; label = "door"; };'
+ledstrip fill kitchen blue
+serve log hob sink
+server=$!
+before=$(frame_count kitchen)
+send tcp 127.0.0.1 7890 "$(opc 0 0 "$upright")"
+stop
+expect 'zones that touch change in one transfer, in whichever order they are given' \
+	"1 030303 040404 010101 020202 $(repeat 3 0000ff)" \
+	"$(($(frame_count kitchen) - before)) $(lit kitchen)"
+
+serve log door sink --blank-after 1h
+server=$!
+send tcp 127.0.0.1 7890 "$(opc 0 0 "$upright")"
+check 'zones that do not touch leave the pixels between them alone' eventually is_lit kitchen \
+	'030303 040404 010101 020202 0000ff 010101 020202'
+stop
+expect 'also when they go dark' '000000 000000 010101 020202 0000ff 000000 000000' "$(lit kitchen)"
 finish

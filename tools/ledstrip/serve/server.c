@@ -29,7 +29,7 @@
 /* After this much silence, assume that DDP data comes from a new sender. */
 #define NEW_SENDER_NS		(2500 * NS_PER_MS)
 
-enum { POLL_SIGNALS, POLL_LINKS, POLL_OUTPUT, POLL_LISTENERS };
+enum { POLL_SIGNALS, POLL_LINKS, POLL_OUTLETS };
 
 enum protocol { DDP, OPC, SACN, ARTNET, PROTOCOL_COUNT };
 
@@ -103,12 +103,10 @@ static void server_time_out(struct server *server)
 
 static void server_report(const struct server *server)
 {
-	const struct output *output = &server->display.outlet.output;
-
 	for (size_t i = 0; i < PROTOCOL_COUNT; i++)
 		if (server->feeds[i].server)
 			tally_print(&server->feeds[i].tally);
-	warnx("frames: written=%llu skipped=%llu", output->written, output->skipped);
+	display_report(&server->display);
 }
 
 static void server_handle_ddp(struct server *server, int fd, size_t size)
@@ -279,15 +277,15 @@ static void server_handle_silence(struct server *server, int64_t now)
 /* Waits for something to happen and handles it. Returns false when asked to stop. */
 static bool server_poll(struct server *server, int signal_fd)
 {
-	struct pollfd fds[POLL_LISTENERS + MAX_LISTENERS + MAX_CLIENTS];
-	struct pollfd *listeners = fds + POLL_LISTENERS;
+	struct pollfd fds[POLL_OUTLETS + CHAIN_STRIPS + MAX_LISTENERS + MAX_CLIENTS];
+	struct pollfd *listeners = fds + POLL_OUTLETS + server->display.count;
 	struct pollfd *clients = listeners + server->listeners.count;
 	/* If the server is held up from here on, that must not pass for a sender's silence. */
 	int64_t start_ns = now_ns();
 
 	fds[POLL_SIGNALS] = (struct pollfd){ signal_fd, POLLIN, 0 };
 	fds[POLL_LINKS] = (struct pollfd){ server->listeners.links_fd, POLLIN, 0 };
-	fds[POLL_OUTPUT] = outlet_poll(&server->display.outlet);
+	display_poll(&server->display, fds + POLL_OUTLETS);
 	for (size_t i = 0; i < server->listeners.count; i++)
 		listeners[i] = (struct pollfd){ server->listeners.all[i].fd, POLLIN, 0 };
 	for (size_t i = 0; i < server->client_count; i++)
@@ -308,7 +306,7 @@ static bool server_poll(struct server *server, int signal_fd)
 	if (fds[POLL_LINKS].revents)
 		listeners_refresh(&server->listeners);
 	server_handle_silence(server, start_ns);
-	display_end_turn(&server->display, &fds[POLL_OUTPUT]);
+	display_end_turn(&server->display, fds + POLL_OUTLETS);
 
 	if (!fds[POLL_SIGNALS].revents)
 		return true;
@@ -329,18 +327,18 @@ static void server_open_feed(struct server *server, enum protocol protocol,
 		[ARTNET] = "check the sender's universes, which start at 0, and --universe-pixels",
 	};
 	struct feed *feed = &server->feeds[protocol];
-	const struct display_config *display = &server->config->display;
+	const struct strip *whole = &server->config->display.chain.whole;
 
 	feed->server = server;
 	feed->tally.protocol = names[protocol];
 	feed->tally.range_hint = range_hints[protocol];
 	feed->tally.dmx = protocol >= SACN;
 	receiver->format = server->config->format;
-	receiver->name = display->name;
+	receiver->name = *whole->name ? whole->name : "ledstrip";
 	receiver->show = server_show;
 	receiver->judge = server_count_packet;
 	receiver->context = feed;
-	receiver_open(receiver, display->strip.pixels, display->strip.format);
+	receiver_open(receiver, whole->pixels, whole->format);
 }
 
 static void server_open_dmx(struct server *server, enum protocol protocol, struct dmx *dmx,
@@ -374,7 +372,7 @@ static void server_open_protocols(struct server *server)
 
 void server_run(const struct server_config *config)
 {
-	const struct strip *strip = &config->display.strip;
+	const struct strip *strip = &config->display.chain.whole;
 	struct server *server = zalloc(1, sizeof(*server));
 	int signal_fd;
 
@@ -387,7 +385,7 @@ void server_run(const struct server_config *config)
 	signal(SIGPIPE, SIG_IGN);
 	signal_fd = catch_signals(SIGUSR1);
 	warnx("serving %zu %s pixels to %s", strip->pixels, format_name(strip->format),
-	      server->display.outlet.output.name);
+	      display_name(&server->display));
 
 	while (server_poll(server, signal_fd))
 		;
