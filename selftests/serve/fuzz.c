@@ -99,6 +99,7 @@ static struct receiver new_receiver(struct watch *watch, size_t pixels, unsigned
 {
 	struct receiver receiver = {
 		.format = formats & 2 ? FORMAT_RGBW : FORMAT_RGB,
+		.name = "shelf",
 		.show = on_show,
 		.judge = on_verdict,
 		.context = watch,

@@ -12,8 +12,9 @@ rounds=${FUZZ_ROUNDS:-5000}
 
 need gcc libc6-dev
 mkdir -p "$PROGRAMS"
-quietly gcc "${SANITIZE[@]}" "${WARNINGS[@]}" -I"$TOP/tools/ledstrip" -o "$PROGRAMS/fuzz" \
-	"$TOP/selftests/serve/fuzz.c" "$TOP"/tools/ledstrip/serve/{ddp,opc,receiver}.c \
+quietly gcc "${SANITIZE[@]}" "${WARNINGS[@]}" -I"$TOP/tools/ledstrip" -DVERSION='"1"' \
+	-o "$PROGRAMS/fuzz" "$TOP/selftests/serve/fuzz.c" \
+	"$TOP"/tools/ledstrip/serve/{ddp,opc,receiver}.c \
 	"$TOP"/tools/ledstrip/lib/{failure,picture}.c
 
 for protocol in ddp opc; do

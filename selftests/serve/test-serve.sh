@@ -79,11 +79,14 @@ test_ddp_frames() {
 
 test_ddp_queries() {
 	local config='{"config":{"ports":[{"port":0,"ts":0,"l":1000,"ss":0}]}}'
+	local about version
 
+	version=$(ledstrip --version)
+	about='{"status":{"man":"Linux","mod":"ledstrip","ver":"'${version#* }'","name":"ledstrip"}}'
 	start 1000
 	udp "$(ddp 45 0b 0 '')"
 	expect 'DDP: a status query is answered' \
-		'450000fb00000000002b {"status":{"man":"Linux","mod":"ledstrip"}}' \
+		"450000fb00000000$(printf %04x ${#about}) $about" \
 		"$(head -c 10 reply | hex) $(tail -c +11 reply)"
 	send ask 127.0.0.1 4048 '42 00 00 fa 00000000 0000' >reply
 	expect "DDP: the configuration has the strip's length" \

@@ -31,7 +31,7 @@ $(O)/objects/%.o: $(src)%.c $(src)Makefile $(src)compiler.mk
 	@mkdir -p $(@D)
 	$(CC) $(required) -iquote $(src) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
 
-versioned := $(addprefix $(O)/objects/,main.o serve/artnet.o)
+versioned := $(addprefix $(O)/objects/,main.o serve/artnet.o serve/ddp.o)
 $(versioned): $(src)../../dkms.conf
 $(versioned): required += -DVERSION='"$(version)"'
 

@@ -170,6 +170,15 @@ stop
 expect '--matrix spans them all' '050505 060606 070707 080808 010101 020202 030303 040404' \
 	"$(lit left panel)"
 
+serve log 'tv"2' left long --artnet 0
+server=$!
+expect "DDP's status has the strips' names, as JSON" '"name":"tv\u00222+left+long"}}' \
+	"$(send ask 127.0.0.1 4048 '42 00 00 fb 00000000 0000' | tail -c +11 | sed 's/.*,//')"
+expect "and so has ArtPollReply, as its short and its long name" \
+	"$(spell "$(printf 'tv"2+left+long' | hex) 00*4 $(printf 'tv"2+left+long' | hex) 00*50")" \
+	"$(send -r 1 udp 127.0.0.1 6454 "$(artnet 2000 0000)" | cut -c53-216)"
+stop
+
 refuses 'a strip cannot be served twice' 2 'left and left have pixels in common' \
 	ledstrip serve left left
 refuses 'nor beside its group' 2 'wall and right have' ledstrip serve wall right

@@ -189,6 +189,21 @@ static enum verdict ddp_parse(struct ddp *ddp, const uint8_t *packet, size_t siz
 	return size > header_size + length ? VERDICT_OVERSIZED : verdict;
 }
 
+/* Returns the length of the JSON. A name that would not fit into the packet is cut short. */
+static size_t ddp_status(const char *name, char *text, size_t room)
+{
+	size_t length = sprintf(text, "{\"status\":{\"man\":\"Linux\",\"mod\":\"ledstrip\",");
+
+	length += sprintf(text + length, "\"ver\":\"" VERSION "\",\"name\":\"");
+	for (; *name && length + sizeof("\\u0000\"}}") <= room; name++) {
+		if ((uint8_t)*name < ' ' || *name == '"' || *name == '\\')
+			length += sprintf(text + length, "\\u%04x", *name);
+		else
+			text[length++] = *name;
+	}
+	return length + sprintf(text + length, "\"}}");
+}
+
 /* Answers the status and configuration queries of discovery. Others get an empty reply. */
 static size_t ddp_answer(const struct ddp *ddp, const uint8_t *query, uint8_t *reply)
 {
@@ -196,8 +211,7 @@ static size_t ddp_answer(const struct ddp *ddp, const uint8_t *query, uint8_t *r
 	size_t room = DDP_REPLY_MAX - DDP_HEADER_SIZE, length = 0;
 
 	if (query[DDP_ID] == DDP_ID_STATUS)
-		length = snprintf(text, room,
-				  "{\"status\":{\"man\":\"Linux\",\"mod\":\"ledstrip\"}}");
+		length = ddp_status(ddp->receiver.name, text, room);
 	if (query[DDP_ID] == DDP_ID_CONFIG)
 		length = snprintf(text, room,
 				  "{\"config\":{\"ports\":[{\"port\":0,\"ts\":0,\"l\":%zu,\"ss\":0}]}}",
@@ -206,7 +220,7 @@ static size_t ddp_answer(const struct ddp *ddp, const uint8_t *query, uint8_t *r
 	memset(reply, 0, DDP_HEADER_SIZE);
 	reply[DDP_FLAGS] = DDP_VERSION_1 | DDP_FLAG_REPLY | DDP_FLAG_PUSH;
 	reply[DDP_ID] = query[DDP_ID];
-	reply[DDP_LENGTH + 1] = length;
+	put_be(reply + DDP_LENGTH, 2, length);
 	return DDP_HEADER_SIZE + length;
 }
 

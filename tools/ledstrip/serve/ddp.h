@@ -6,7 +6,7 @@
 #include "receiver.h"
 
 #define DDP_PORT	4048
-#define DDP_REPLY_MAX	128
+#define DDP_REPLY_MAX	1472
 
 /* A range of byte offsets in the sender's frame. */
 struct ddp_span {
