@@ -128,6 +128,56 @@ ledstrip fill shelf red
 check 'the next stream saves the picture afresh' returns "$(repeat 6 ff0000)"
 stop
 
+# has_errors STRIP COUNT
+has_errors() {
+	[ "$(cat "$CLASS/$1/statistics/errors")" -ge "$2" ]
+}
+
+# fail_transfers COUNT: so many of the next transfers of "right" fail, while a frame is sent.
+fail_transfers() {
+	local enough=$(($(cat $CLASS/right/statistics/errors) + $1))
+
+	echo "$1" >$SIM/bus3/fail
+	film 010203
+	eventually has_errors right $enough
+}
+
+serve log right
+server=$!
+fail_transfers 4
+film 040506
+eventually is_lit right "$(repeat 3 040506)"
+stop
+expect 'a frame that the bus loses does not end the server' "0 $(repeat 3 040506)" \
+	"$? $(lit right)"
+
+for failures in 1 4; do
+	ledstrip fill right blue
+	serve log right --restore-after 200ms
+	server=$!
+	fail_transfers $failures
+	sleep 1
+	check "after $failures failed transfers, silence brings back the earlier picture" \
+		eventually is_lit right "$(repeat 3 0000ff)"
+	film 040506
+	eventually is_lit right "$(repeat 3 040506)"
+	shown=$?
+	stop
+	expect 'and the server carries on' "0 0 $(repeat 3 0000ff)" "$? $shown $(lit right)"
+done
+
+serve log right left
+server=$!
+echo 1000 >$SIM/bus3/fail
+for value in 01 02 03 04 05; do
+	film "$value$value$value"
+done
+check 'a strip whose bus keeps failing does not hold up the next' \
+	eventually is_lit left '050505 050505'
+echo 0 >$SIM/bus3/fail
+check 'and catches up when it recovers' eventually is_lit right "$(repeat 3 050505)"
+stop
+
 # serves NAME STRIP DATA PIXELS OPTION...
 serves() {
 	serve log "$2" "${@:5}"

@@ -121,6 +121,8 @@ void outlet_close(struct outlet *outlet)
 {
 	if (outlet->waiting)
 		outlet_send(outlet);
+	/* This reports the frames that the bus lost earlier, which must not fail the exit. */
+	output_sync(&outlet->output);
 	must(output_close(&outlet->output));
 	source_close(&outlet->source);
 	picture_free(&outlet->wired);
