@@ -433,8 +433,9 @@ test_addresses() {
 	fi
 	start 1 --listen ::
 	send tcp ::1 7890 "$(opc 0 0 010203)"
-	udp "$(ddp 41 0b 0 040506)"
+	udp "$(ddp 41 0b 0 040506)" 41
 	shows ':: takes IPv6 and IPv4' '010203 040506'
+	check 'the log gives an IPv4 sender in its own form' grep -q 'from 127.0.0.1:' log
 }
 
 test_mistakes() {

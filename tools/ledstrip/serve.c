@@ -51,8 +51,7 @@ static void listen_option(struct listen_config *config, const struct args *args)
 	if (config->address_count == SERVER_ADDRESSES)
 		args_fail(args, "--listen can be given %d times at most", SERVER_ADDRESSES);
 	if (!address_parse(optarg, &config->addresses[config->address_count++]))
-		args_fail(args, "--listen takes a bare IP address, such as 0.0.0.0, not '%s'",
-			  optarg);
+		args_fail(args, "--listen takes a bare IP address, such as ::, not '%s'", optarg);
 }
 
 static void timeout_option(struct server_config *config, const struct args *args, bool restore)
@@ -245,8 +244,8 @@ const struct command serve_command = {
 	.summary = "Show frames that arrive over DDP, OPC, sACN and Art-Net",
 	.details =
 	"Several strips or zones are served end to end, as one long strip.\n\n"
-	"  --listen ADDRESS        listen here, not on loopback; 0.0.0.0 is everywhere.\n"
-	"                          Anyone who can reach it can drive the strip\n"
+	"  --listen ADDRESS        listen here, not on loopback; :: is every IPv4 and IPv6\n"
+	"                          address. Anyone who can reach it can drive the strip\n"
 	"  --ddp-port PORT         UDP port for DDP, or off (4048)\n"
 	"  --opc-port PORT         TCP and UDP port for OPC, a range FIRST-LAST, or off (7890)\n"
 	"  --sacn N                receive sACN (E1.31) from universe N on; the first is 1\n"

@@ -44,6 +44,12 @@ send tcp 127.0.0.1 7890 "$(opc 1 0 '010101 020202 030303 040404 050505')"
 stop
 expect 'a group' '010101 020202 030303 040404 050505' "$(lit left right)"
 
+serve log left --listen :: --sacn 1
+server=$!
+send udp 127.0.0.1 5568 "$(sacn 1 '0a*6' 6 1)"
+check ':: works whether or not the kernel has IPv6' eventually is_lit left '0a0a0a 0a0a0a'
+stop
+
 film() {
 	send udp 127.0.0.1 4048 "$(ddp 41 0b 0 "$1*6")"
 }

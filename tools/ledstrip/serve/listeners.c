@@ -30,7 +30,7 @@ static noreturn void fail_to_listen(const char *protocol, const union address *a
 		     protocol, address_text(address), protocol);
 	if (errno == EADDRNOTAVAIL)
 		errx(EXIT_FAILURE, "%s: cannot listen on %s\n"
-		     "Give --listen an address of this machine, or 0.0.0.0 for all of them.",
+		     "Give --listen an address of this machine, or :: for all of them.",
 		     protocol, address_text(address));
 	err(EXIT_FAILURE, "%s: cannot listen on %s", protocol, address_text(address));
 }

@@ -34,16 +34,16 @@ bool address_parse(const char *text, union address *address)
 const char *address_text(const union address *address)
 {
 	static char text[INET6_ADDRSTRLEN + sizeof("[]:65535")];
-	char host[INET6_ADDRSTRLEN];
+	struct in6_addr host = address_host(address);
+	char name[INET6_ADDRSTRLEN];
 
-	if (address->any.sa_family == AF_INET)
+	if (IN6_IS_ADDR_V4MAPPED(&host))
 		snprintf(text, sizeof(text), "%s:%u",
-			 inet_ntop(AF_INET, &address->v4.sin_addr, host, sizeof(host)),
-			 ntohs(address->v4.sin_port));
+			 inet_ntop(AF_INET, host.s6_addr + 12, name, sizeof(name)),
+			 address_port(address));
 	else
 		snprintf(text, sizeof(text), "[%s]:%u",
-			 inet_ntop(AF_INET6, &address->v6.sin6_addr, host, sizeof(host)),
-			 ntohs(address->v6.sin6_port));
+			 inet_ntop(AF_INET6, &host, name, sizeof(name)), address_port(address));
 	return text;
 }
 
@@ -98,13 +98,20 @@ void network_raise_fd_limit(void)
 	setrlimit(RLIMIT_NOFILE, &limit);
 }
 
-/* Sets @port in @address. Returns a non-blocking socket bound to it, or -1 with errno set. */
+/*
+ * Sets @port in @address. Returns a non-blocking socket bound to it, or -1 with
+ * errno set. On a kernel without IPv6, "::" is changed to 0.0.0.0.
+ */
 int network_listen(union address *address, int type, uint16_t port)
 {
 	int fd, on = 1, off = 0;
 
-	address_set_port(address, port);
 	fd = socket(address->any.sa_family, type | SOCK_NONBLOCK | SOCK_CLOEXEC, 0);
+	if (fd < 0 && errno == EAFNOSUPPORT && address_is_any(address)) {
+		address_parse("0.0.0.0", address);
+		fd = socket(AF_INET, type | SOCK_NONBLOCK | SOCK_CLOEXEC, 0);
+	}
+	address_set_port(address, port);
 	if (fd < 0)
 		return -1;
 
