@@ -190,6 +190,31 @@ test_order() {
 	shows "and so do the universes' groups" "$frames"
 }
 
+# heard_twice ADDRESS PORT PACKET...: as from one sender on a network that both cables reach.
+heard_twice() {
+	local packet cable
+
+	for packet in "${@:3}"; do
+		for cable in 1 2; do
+			at_desk send -d "eth$cable" -s 10.0.1.2 udp "$1" "$2" "$packet"
+		done
+	done
+}
+
+test_copies() {
+	local frames='01*3 02*3  11*3 12*3'
+
+	echo 0 | tee /proc/sys/net/ipv4/conf/{all,eth2}/rp_filter >/dev/null
+	start 2 --listen 0.0.0.0 --sacn 1 --artnet 0 --universe-pixels 1
+	together heard_twice 255.255.255.255 6454 "$(artdmx 0 '01*3')" "$(artdmx 1 '02*3')" \
+		"$(artdmx 0 '11*3')" "$(artdmx 1 '12*3')"
+	together heard_twice 239.255.0.1 5568 "$(e131 1 1 '01*3')" "$(e131 2 1 '02*3')" \
+		"$(e131 1 2 '11*3')" "$(e131 2 2 '12*3')"
+	shows 'copies that come over a second interface tear no frame' "$frames $frames"
+	expect 'they are counted, and not logged' '4 4 0' \
+		"$(counter artnet ignored) $(counter sacn ignored) $(grep -c dropped log)"
+}
+
 two_frames_and_one_sync() {
 	cast 1 63999 "$(sacn_sync 63999 1)"
 	over 1 10.0.1.1 5568 "$(e131 1 2 'ff*3')" "$(e131 1 3 '02*3')"
@@ -288,6 +313,7 @@ test_everywhere
 test_ipv6
 test_one_address
 test_order
+test_copies
 test_sync_group
 test_polls
 test_late_network

@@ -85,15 +85,16 @@ static bool artnet_is_out_of_order(const struct claim *claim, uint8_t sequence, 
 	if (!claim || !sequence || !claim->sequence)
 		return false;
 	if (sequence == claim->sequence)
-		return now - (claim->expires_ns - CLAIM_TIMEOUT_NS) < GATHER_NS;
+		return now - claim->last.ns < GATHER_NS;
 	return sequence_is_older(sequence, claim->sequence);
 }
 
 static enum verdict artnet_parse_data(struct dmx *dmx, const uint8_t *packet, size_t size,
-				      const struct dmx_stream *stream, int64_t now)
+				      const struct dmx_stream *stream, struct arrival arrival)
 {
 	struct dmx_packet data = { .stream = *stream };
 	struct claims *claims;
+	struct claim *claim;
 	enum verdict verdict;
 
 	if (size < DATA_SLOTS)
@@ -115,10 +116,13 @@ static enum verdict artnet_parse_data(struct dmx *dmx, const uint8_t *packet, si
 	claims = dmx_claims(dmx, data.universe);
 	if (!claims)
 		return VERDICT_OUT_OF_RANGE;
-	if (artnet_is_out_of_order(claims_find(claims, &stream->sender, now), data.sequence, now))
+	claim = claims_find(claims, &stream->sender, arrival.ns);
+	if (claim_has_seen(claim, data.sequence, arrival))
+		return VERDICT_IGNORED;
+	if (artnet_is_out_of_order(claim, data.sequence, arrival.ns))
 		return VERDICT_OUT_OF_ORDER;
 
-	verdict = dmx_write(dmx, &data, now);
+	verdict = dmx_write(dmx, &data, arrival);
 	return verdict_is_used(verdict) && size > data.length ? VERDICT_OVERSIZED : verdict;
 }
 
@@ -132,7 +136,8 @@ static bool artnet_is_polled(const struct dmx_map *map, const uint8_t *poll, siz
 }
 
 static enum verdict artnet_parse(struct dmx *dmx, const uint8_t *packet, size_t size,
-				 const struct dmx_stream *stream, int64_t now, bool *polled)
+				 const struct dmx_stream *stream, struct arrival arrival,
+				 bool *polled)
 {
 	if (memcmp(packet, id, MIN(size, sizeof(id))))
 		return VERDICT_MALFORMED;
@@ -141,11 +146,11 @@ static enum verdict artnet_parse(struct dmx *dmx, const uint8_t *packet, size_t 
 
 	switch (get_le16(packet + ARTNET_OPCODE)) {
 	case OP_DMX:
-		return artnet_parse_data(dmx, packet, size, stream, now);
+		return artnet_parse_data(dmx, packet, size, stream, arrival);
 	case OP_SYNC:
 		if (size < SYNC_SIZE)
 			return VERDICT_SHORT;
-		return dmx_sync(dmx, stream, now, SYNC_TIMEOUT_NS);
+		return dmx_sync(dmx, stream, arrival, SYNC_TIMEOUT_NS);
 	case OP_POLL:
 		if (size < POLL_MIN_SIZE)
 			return VERDICT_SHORT;
@@ -159,16 +164,17 @@ static enum verdict artnet_parse(struct dmx *dmx, const uint8_t *packet, size_t 
 
 /* Handles one datagram. Returns true if it is an ArtPoll that needs artnet_reply(). */
 bool artnet_receive(struct artnet *artnet, const uint8_t *packet, size_t size,
-		    const struct sender_id *sender, int64_t now)
+		    const struct sender_id *sender, struct arrival arrival)
 {
 	struct dmx_stream stream = { *sender, SYNC_ADDRESS };
-	struct receiver *receiver = &artnet->dmx.receiver;
+	struct dmx *dmx = &artnet->dmx;
 	bool polled = false;
 
-	receiver->judge(receiver, artnet_parse(&artnet->dmx, packet, size, &stream, now, &polled));
+	dmx->receiver.judge(&dmx->receiver,
+			    artnet_parse(dmx, packet, size, &stream, arrival, &polled));
 	if (polled) {
 		artnet->polls++;
-		artnet->polled_ns = now;
+		artnet->polled_ns = arrival.ns;
 	}
 	return polled;
 }

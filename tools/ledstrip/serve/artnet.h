@@ -23,7 +23,7 @@ struct artnet_node {
 };
 
 bool artnet_receive(struct artnet *artnet, const uint8_t *packet, size_t size,
-		    const struct sender_id *sender, int64_t now);
+		    const struct sender_id *sender, struct arrival arrival);
 size_t artnet_listed_universes(const struct dmx_map *map);
 bool artnet_reply(const struct artnet *artnet, const struct artnet_node *node, unsigned int page,
 		  uint8_t *reply);

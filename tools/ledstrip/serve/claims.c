@@ -37,8 +37,9 @@ static struct claim *weakest(struct claims *claims, int64_t now)
 
 /* Records a packet. Returns true if its sender has the universe. */
 bool claims_renew(struct claims *claims, const struct sender_id *sender, uint8_t priority,
-		  uint8_t sequence, int64_t now)
+		  uint8_t sequence, struct arrival arrival)
 {
+	int64_t now = arrival.ns;
 	struct claim *claim = claims_find(claims, sender, now);
 
 	if (!claim) {
@@ -50,6 +51,7 @@ bool claims_renew(struct claims *claims, const struct sender_id *sender, uint8_t
 	}
 	claim->priority = priority;
 	claim->sequence = sequence;
+	claim->last = arrival;
 	claim->expires_ns = now + CLAIM_TIMEOUT_NS;
 
 	for (size_t i = 0; i < CLAIMS_PER_UNIVERSE; i++)

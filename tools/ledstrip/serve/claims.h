@@ -16,10 +16,18 @@ struct sender_id {
 	uint8_t bytes[SENDER_ID_SIZE];
 };
 
+/* When a packet came, and the index of its interface, or 0 if that is not known. */
+struct arrival {
+	int64_t ns;
+	unsigned int link;
+};
+
+/* The priority, the sequence number and @last are those of the sender's last packet. */
 struct claim {
 	struct sender_id sender;
 	uint8_t priority;
-	uint8_t sequence;	/* That of the sender's last packet. */
+	uint8_t sequence;
+	struct arrival last;
 	int64_t since_ns;
 	int64_t expires_ns;
 };
@@ -41,9 +49,17 @@ static inline bool sequence_is_older(uint8_t sequence, uint8_t last)
 	return behind && behind < 20;
 }
 
+/* A board with two interfaces on one network hears every broadcast and multicast on both. */
+static inline bool claim_has_seen(const struct claim *claim, uint8_t sequence,
+				  struct arrival arrival)
+{
+	return claim && arrival.link != claim->last.link &&
+	       (int8_t)(sequence - claim->sequence) <= 0;
+}
+
 struct claim *claims_find(struct claims *claims, const struct sender_id *sender, int64_t now);
 bool claims_renew(struct claims *claims, const struct sender_id *sender, uint8_t priority,
-		  uint8_t sequence, int64_t now);
+		  uint8_t sequence, struct arrival arrival);
 bool claims_any(const struct claims *claims, int64_t now);
 
 #endif

@@ -29,7 +29,7 @@ void dmx_open(struct dmx *dmx, const struct dmx_map *map)
 	dmx->claims = zalloc(map->count, sizeof(*dmx->claims));
 	dmx->arrived = zalloc(map->count, sizeof(*dmx->arrived));
 	dmx->due_ns = NEVER;
-	dmx->last_ns = LONG_AGO;
+	dmx->last_arrival.ns = LONG_AGO;
 }
 
 void dmx_close(struct dmx *dmx)
@@ -92,16 +92,16 @@ bool dmx_is_synced(const struct dmx *dmx, const struct dmx_stream *stream, int64
 
 /*
  * Takes a sync packet, which keeps its stream in step for @timeout_ns. One from
- * another stream than the strip's data would cut a frame in two, so it is ignored.
+ * another stream or interface than the data could cut a frame in two, and is ignored.
  */
-enum verdict dmx_sync(struct dmx *dmx, const struct dmx_stream *stream, int64_t now,
+enum verdict dmx_sync(struct dmx *dmx, const struct dmx_stream *stream, struct arrival arrival,
 		      int64_t timeout_ns)
 {
-	bool ours = stream_equal(stream, &dmx->last);
+	bool ours = stream_equal(stream, &dmx->last) && arrival.link == dmx->last_arrival.link;
 
-	if (ours || now - dmx->last_ns >= CLAIM_TIMEOUT_NS) {
+	if (ours || arrival.ns - dmx->last_arrival.ns >= CLAIM_TIMEOUT_NS) {
 		dmx->sync = *stream;
-		dmx->sync_expires_ns = now + timeout_ns;
+		dmx->sync_expires_ns = arrival.ns + timeout_ns;
 	}
 	if (!ours || !dmx->arrived_count)
 		return VERDICT_IGNORED;
@@ -146,13 +146,14 @@ static bool dmx_copy(struct dmx *dmx, size_t index, const struct dmx_packet *pac
 }
 
 /* Takes data for one of the strip's universes. The caller has checked its sequence number. */
-enum verdict dmx_write(struct dmx *dmx, const struct dmx_packet *packet, int64_t now)
+enum verdict dmx_write(struct dmx *dmx, const struct dmx_packet *packet, struct arrival arrival)
 {
+	int64_t now = arrival.ns;
 	size_t index = packet->universe - dmx->map.first;
 	bool synced = dmx_is_synced(dmx, &packet->stream, now), whole;
 
 	if (!claims_renew(&dmx->claims[index], &packet->stream.sender, packet->priority,
-			  packet->sequence, now))
+			  packet->sequence, arrival))
 		return VERDICT_OVERRULED;
 
 	if (!synced && dmx_begins_frame(dmx, index, packet->sequence))
@@ -160,7 +161,7 @@ enum verdict dmx_write(struct dmx *dmx, const struct dmx_packet *packet, int64_t
 	if (dmx->arrived_count)
 		dmx->may_lack_start &= index > dmx->last_index;
 	else
-		dmx->may_lack_start = now - dmx->last_ns < GATHER_NS;
+		dmx->may_lack_start = now - dmx->last_arrival.ns < GATHER_NS;
 
 	whole = dmx_copy(dmx, index, packet);
 	dmx->arrived_count += !dmx->arrived[index];
@@ -170,7 +171,7 @@ enum verdict dmx_write(struct dmx *dmx, const struct dmx_packet *packet, int64_t
 	dmx->last = packet->stream;
 	dmx->last_index = index;
 	dmx->last_sequence = packet->sequence;
-	dmx->last_ns = now;
+	dmx->last_arrival = arrival;
 
 	if (!dmx->held && dmx->arrived_count == dmx->map.count)
 		dmx_flush(dmx);

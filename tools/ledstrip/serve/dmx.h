@@ -48,7 +48,7 @@ struct dmx {
 	struct dmx_stream last;
 	size_t last_index;
 	uint8_t last_sequence;
-	int64_t last_ns;
+	struct arrival last_arrival;
 
 	/* The last sync packet. Until @sync_expires_ns, that stream's data waits for the next. */
 	struct dmx_stream sync;
@@ -60,8 +60,8 @@ struct dmx_map dmx_map(unsigned int first, size_t skip, size_t universe_pixels, 
 
 void dmx_open(struct dmx *dmx, const struct dmx_map *map);
 struct claims *dmx_claims(const struct dmx *dmx, unsigned int universe);
-enum verdict dmx_write(struct dmx *dmx, const struct dmx_packet *packet, int64_t now);
-enum verdict dmx_sync(struct dmx *dmx, const struct dmx_stream *stream, int64_t now,
+enum verdict dmx_write(struct dmx *dmx, const struct dmx_packet *packet, struct arrival arrival);
+enum verdict dmx_sync(struct dmx *dmx, const struct dmx_stream *stream, struct arrival arrival,
 		      int64_t timeout_ns);
 bool dmx_is_synced(const struct dmx *dmx, const struct dmx_stream *stream, int64_t now);
 bool dmx_has_senders(const struct dmx *dmx, int64_t now);

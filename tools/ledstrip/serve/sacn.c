@@ -63,8 +63,8 @@ static struct dmx_stream sacn_stream(const uint8_t *packet, size_t sync_address)
 	return stream;
 }
 
-static enum verdict sacn_take(struct dmx *dmx, const uint8_t *packet, size_t length, int64_t now,
-			      bool *ended)
+static enum verdict sacn_take(struct dmx *dmx, const uint8_t *packet, size_t length,
+			      struct arrival arrival, bool *ended)
 {
 	struct dmx_packet data = {
 		.stream = sacn_stream(packet, SACN_SYNC_ADDRESS),
@@ -82,23 +82,25 @@ static enum verdict sacn_take(struct dmx *dmx, const uint8_t *packet, size_t len
 	if (packet[SACN_OPTIONS] & SACN_OPTION_PREVIEW)
 		return VERDICT_IGNORED;
 
-	claim = claims_find(claims, &data.stream.sender, now);
+	claim = claims_find(claims, &data.stream.sender, arrival.ns);
+	if (claim_has_seen(claim, data.sequence, arrival))
+		return VERDICT_IGNORED;
 	if (claim && (data.sequence == claim->sequence ||
 		      sequence_is_older(data.sequence, claim->sequence)))
 		return VERDICT_OUT_OF_ORDER;
 
 	if (packet[SACN_OPTIONS] & SACN_OPTION_TERMINATED) {
 		if (claim) {
-			claim->expires_ns = now;
-			*ended = !dmx_has_senders(dmx, now);
+			claim->expires_ns = arrival.ns;
+			*ended = !dmx_has_senders(dmx, arrival.ns);
 		}
 		return VERDICT_IGNORED;
 	}
-	return packet[SACN_START_CODE] ? VERDICT_IGNORED : dmx_write(dmx, &data, now);
+	return packet[SACN_START_CODE] ? VERDICT_IGNORED : dmx_write(dmx, &data, arrival);
 }
 
 static enum verdict sacn_parse_data(struct dmx *dmx, const uint8_t *packet, size_t size,
-				    int64_t now, bool *ended)
+				    struct arrival arrival, bool *ended)
 {
 	enum verdict verdict;
 	size_t end;
@@ -115,12 +117,12 @@ static enum verdict sacn_parse_data(struct dmx *dmx, const uint8_t *packet, size
 	if (size < end)
 		return VERDICT_SHORT;
 
-	verdict = sacn_take(dmx, packet, end - SACN_SLOTS, now, ended);
+	verdict = sacn_take(dmx, packet, end - SACN_SLOTS, arrival, ended);
 	return verdict_is_used(verdict) && size > end ? VERDICT_OVERSIZED : verdict;
 }
 
 static enum verdict sacn_parse_sync(struct sacn *sacn, const uint8_t *packet, size_t size,
-				    int64_t now)
+				    struct arrival arrival)
 {
 	struct dmx_stream stream;
 	enum verdict verdict;
@@ -131,18 +133,18 @@ static enum verdict sacn_parse_sync(struct sacn *sacn, const uint8_t *packet, si
 	if (!layers_end_at(packet, SACN_SYNC_SIZE) || !stream.sync_address ||
 	    stream.sync_address > SACN_LAST_UNIVERSE)
 		return VERDICT_MALFORMED;
-	if (dmx_is_synced(&sacn->dmx, &stream, now) &&
+	if (dmx_is_synced(&sacn->dmx, &stream, arrival.ns) &&
 	    sequence_is_older(packet[SACN_SYNC_SEQUENCE], sacn->sync_sequence))
 		return VERDICT_OUT_OF_ORDER;
 
-	verdict = dmx_sync(&sacn->dmx, &stream, now, CLAIM_TIMEOUT_NS);
-	if (dmx_is_synced(&sacn->dmx, &stream, now))
+	verdict = dmx_sync(&sacn->dmx, &stream, arrival, CLAIM_TIMEOUT_NS);
+	if (dmx_is_synced(&sacn->dmx, &stream, arrival.ns))
 		sacn->sync_sequence = packet[SACN_SYNC_SEQUENCE];
 	return verdict;
 }
 
-static enum verdict sacn_parse(struct sacn *sacn, const uint8_t *packet, size_t size, int64_t now,
-			       bool *ended)
+static enum verdict sacn_parse(struct sacn *sacn, const uint8_t *packet, size_t size,
+			       struct arrival arrival, bool *ended)
 {
 	uint32_t root, framing;
 
@@ -154,20 +156,20 @@ static enum verdict sacn_parse(struct sacn *sacn, const uint8_t *packet, size_t 
 	root = get_be(packet + SACN_ROOT_VECTOR, 4);
 	framing = get_be(packet + SACN_FRAMING_VECTOR, 4);
 	if (root == SACN_ROOT_DATA && framing == SACN_FRAMING_DATA)
-		return sacn_parse_data(&sacn->dmx, packet, size, now, ended);
+		return sacn_parse_data(&sacn->dmx, packet, size, arrival, ended);
 	if (root == SACN_ROOT_EXTENDED && framing == SACN_EXTENDED_SYNC)
-		return sacn_parse_sync(sacn, packet, size, now);
+		return sacn_parse_sync(sacn, packet, size, arrival);
 	if (root == SACN_ROOT_EXTENDED && framing == SACN_EXTENDED_DISCOVERY)
 		return VERDICT_IGNORED;
 	return VERDICT_UNSUPPORTED;
 }
 
 /* Handles one datagram. Returns true if the last source has now terminated its last universe. */
-bool sacn_receive(struct sacn *sacn, const uint8_t *packet, size_t size, int64_t now)
+bool sacn_receive(struct sacn *sacn, const uint8_t *packet, size_t size, struct arrival arrival)
 {
 	struct receiver *receiver = &sacn->dmx.receiver;
 	bool ended = false;
 
-	receiver->judge(receiver, sacn_parse(sacn, packet, size, now, &ended));
+	receiver->judge(receiver, sacn_parse(sacn, packet, size, arrival, &ended));
 	return ended;
 }

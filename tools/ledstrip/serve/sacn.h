@@ -14,6 +14,6 @@ struct sacn {
 	uint8_t sync_sequence;	/* That of the last sync packet. */
 };
 
-bool sacn_receive(struct sacn *sacn, const uint8_t *packet, size_t size, int64_t now);
+bool sacn_receive(struct sacn *sacn, const uint8_t *packet, size_t size, struct arrival arrival);
 
 #endif

@@ -134,14 +134,19 @@ static void server_handle_ddp(struct server *server, int fd, size_t size)
 		server->ddp_due_ns = now + (ddp->last_end ? NO_PUSH_NS : FIRST_PUSH_NS);
 }
 
+static struct arrival server_arrival(const struct server *server)
+{
+	return (struct arrival){ now_ns(), server->origin.local.ipi_ifindex };
+}
+
 static void server_handle_sacn(struct server *server, size_t size)
 {
-	int64_t now = now_ns();
+	struct arrival arrival = server_arrival(server);
 
 	/* Once every source has said that it is done, there is no need to wait for silence. */
-	if (sacn_receive(&server->sacn, server->buffer, size, now))
+	if (sacn_receive(&server->sacn, server->buffer, size, arrival))
 		server->feeds[SACN].last_data_ns = LONG_AGO;
-	listeners_follow_sync(&server->listeners, server->sacn.dmx.last.sync_address, now);
+	listeners_follow_sync(&server->listeners, server->sacn.dmx.last.sync_address, arrival.ns);
 }
 
 static void server_handle_artnet(struct server *server, int fd, size_t size)
@@ -150,7 +155,7 @@ static void server_handle_artnet(struct server *server, int fd, size_t size)
 	struct sender_id sender;
 
 	memcpy(&sender, &host, sizeof(sender));
-	if (artnet_receive(&server->artnet, server->buffer, size, &sender, now_ns()))
+	if (artnet_receive(&server->artnet, server->buffer, size, &sender, server_arrival(server)))
 		discovery_answer(&server->discovery, &server->artnet, fd, &server->origin);
 }
 

@@ -25,14 +25,15 @@ static const struct {
 };
 
 /*
- * What may be on purpose is logged only once: extra data, a desk that stands by,
- * and universes that are broadcast for other boards.
+ * What a healthy network may keep doing is logged only once: extra data, a desk
+ * that stands by, late packets, and universes that are broadcast for other boards.
  */
 void tally_add(struct tally *tally, enum verdict verdict, const union address *sender)
 {
 	bool outside = verdict == VERDICT_CLIPPED || verdict == VERDICT_OUT_OF_RANGE;
 	bool used = verdict_is_used(verdict);
-	bool once = used || verdict == VERDICT_OVERRULED || (outside && tally->dmx);
+	bool once = used || verdict == VERDICT_OVERRULED || verdict == VERDICT_OUT_OF_ORDER ||
+		    (outside && tally->dmx);
 
 	tally->count[verdict]++;
 	if (!verdicts[verdict].reason || now_ns() < tally->quiet_until_ns[verdict])
