@@ -85,7 +85,7 @@ test_universes() {
 	to_sacn "$(e131 1 1 '01*512')" "$(e131 2 1 '01*3')"
 	shows 'channels 511 and 512 are left out' '01*513'
 	check 'the log says that the sender uses them' \
-		grep -q 'sacn: clipped.*--universe-pixels' log
+		grep -q 'sacn: clipped.*510 channels.*--universe-pixels' log
 
 	start 2 --artnet 0
 	to_artnet "$(artdmx 0 010203040506)" "$(artdmx 0 1112)" "$(artdmx 0 212223 0 4)"

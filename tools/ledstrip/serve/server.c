@@ -328,8 +328,8 @@ static void server_open_feed(struct server *server, enum protocol protocol,
 	static const char *const range_hints[] = {
 		[DDP] = "check the sender's pixel count, and --start-channel",
 		[OPC] = "check the sender's channels, and --channel-pixels",
-		[SACN] = "check the sender's universes, and --universe-pixels",
-		[ARTNET] = "check the sender's universes, which start at 0, and --universe-pixels",
+		[SACN] = "check the sender's universes, and --sacn",
+		[ARTNET] = "check the sender's universes, which start at 0, and --artnet",
 	};
 	struct feed *feed = &server->feeds[protocol];
 	const struct strip *whole = &server->config->display.chain.whole;

@@ -8,6 +8,8 @@
 /* Each kind of drop is logged this often at most. */
 #define LOG_INTERVAL_NS (60 * NS_PER_S)
 
+#define SIZE_HINT "set the sender to 510 channels a universe for RGB, or check --universe-pixels"
+
 static const struct {
 	const char *name;
 	const char *reason;
@@ -31,6 +33,7 @@ static const struct {
 void tally_add(struct tally *tally, enum verdict verdict, const union address *sender)
 {
 	bool outside = verdict == VERDICT_CLIPPED || verdict == VERDICT_OUT_OF_RANGE;
+	const char *hint = tally->dmx && verdict == VERDICT_CLIPPED ? SIZE_HINT : tally->range_hint;
 	bool used = verdict_is_used(verdict);
 	bool once = used || verdict == VERDICT_OVERRULED || verdict == VERDICT_OUT_OF_ORDER ||
 		    (outside && tally->dmx);
@@ -41,7 +44,7 @@ void tally_add(struct tally *tally, enum verdict verdict, const union address *s
 	tally->quiet_until_ns[verdict] = once ? NEVER : now_ns() + LOG_INTERVAL_NS;
 	warnx("%s: %s a packet from %s: %s%s%s", tally->protocol, used ? "clipped" : "dropped",
 	      address_text(sender), verdicts[verdict].reason, outside ? "; " : "",
-	      outside ? tally->range_hint : "");
+	      outside ? hint : "");
 }
 
 void tally_print(const struct tally *tally)
