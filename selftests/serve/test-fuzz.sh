@@ -13,7 +13,7 @@ rounds=${FUZZ_ROUNDS:-5000}
 need gcc libc6-dev
 mkdir -p "$PROGRAMS"
 quietly gcc "${SANITIZE[@]}" "${WARNINGS[@]}" -I"$TOP/tools/ledstrip" -DVERSION='"1"' \
-	-o "$PROGRAMS/fuzz" "$TOP/selftests/serve/fuzz.c" \
+	-o "$PROGRAMS/fuzz" "$TOP"/selftests/serve/{fuzz,fuzzing}.c \
 	"$TOP"/tools/ledstrip/serve/{ddp,opc,receiver}.c \
 	"$TOP"/tools/ledstrip/lib/{failure,picture}.c
 
