@@ -1,6 +1,6 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
-# The DDP and OPC parsers, fuzzed under ASan and UBSan. FUZZ_SEED and
+# The protocols' parsers, fuzzed under ASan and UBSan. FUZZ_SEED and
 # FUZZ_ROUNDS choose another or a longer run.
 # shellcheck source=selftests/serve/lib.sh
 . "$(dirname "$0")/lib.sh"
@@ -10,15 +10,28 @@
 seed=${FUZZ_SEED:-1}
 rounds=${FUZZ_ROUNDS:-5000}
 
+# build FUZZER PART...: with those files of tools/ledstrip/serve.
+build() {
+	local parts=("${@:2}" receiver ../lib/{failure,picture})
+
+	parts=("${parts[@]/#/$TOP/tools/ledstrip/serve/}")
+	quietly gcc "${SANITIZE[@]}" "${WARNINGS[@]}" -D_GNU_SOURCE -DVERSION='"1"' \
+		-I"$TOP/tools/ledstrip" -o "$PROGRAMS/$1" "$TOP"/selftests/serve/{"$1",fuzzing}.c \
+		"${parts[@]/%/.c}"
+}
+
+# fuzz FUZZER PROTOCOL ROUNDS
+fuzz() {
+	check "$2 parser, seed $seed, $3 rounds" "$PROGRAMS/$1" "$2" "$seed" "$3"
+}
+
 need gcc libc6-dev
 mkdir -p "$PROGRAMS"
-quietly gcc "${SANITIZE[@]}" "${WARNINGS[@]}" -I"$TOP/tools/ledstrip" -DVERSION='"1"' \
-	-o "$PROGRAMS/fuzz" "$TOP"/selftests/serve/{fuzz,fuzzing}.c \
-	"$TOP"/tools/ledstrip/serve/{ddp,opc,receiver}.c \
-	"$TOP"/tools/ledstrip/lib/{failure,picture}.c
+build fuzz ddp opc
+build fuzz-dmx sacn artnet dmx claims
 
-for protocol in ddp opc; do
-	check "$protocol parser, seed $seed, $rounds rounds" \
-		"$PROGRAMS/fuzz" $protocol "$seed" "$rounds"
-done
+fuzz fuzz ddp "$rounds"
+fuzz fuzz opc "$rounds"
+fuzz fuzz-dmx sacn $((rounds / 2))
+fuzz fuzz-dmx artnet $((rounds / 2))
 finish
