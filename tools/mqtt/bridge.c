@@ -3,7 +3,6 @@
 #include <ctype.h>
 #include <fnmatch.h>
 #include <signal.h>
-#include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
 #include <unistd.h>
@@ -14,6 +13,7 @@
 #include "cli/wait.h"
 #include "lib/event.h"
 #include "schema.h"
+#include "text.h"
 
 /* How often to check for new strips, and for pictures that other programs have changed. */
 #define LOOK_NS NS_PER_S
@@ -39,28 +39,6 @@ struct bridge {
 	size_t count;
 	struct entity *entities;
 };
-
-static __printf(1, 2) char *new_text(const char *format, ...)
-{
-	va_list values;
-	char *text;
-
-	va_start(values, format);
-	if (vasprintf(&text, format, values) < 0)
-		errx(EXIT_FAILURE, "out of memory");
-	va_end(values);
-	return text;
-}
-
-/* An ID may hold only letters, digits, - and _. Any other byte, or a _, becomes _XX in hex. */
-static char *new_id(const char *name)
-{
-	char *id = zalloc(strlen(name) + 1, strlen("_ff")), *end = id;
-
-	for (const unsigned char *byte = (const void *)name; *byte; byte++)
-		end += sprintf(end, isalnum(*byte) || *byte == '-' ? "%c" : "_%02x", *byte);
-	return id;
-}
 
 /* Any client of the broker can send text that is logged, so keep control codes out. */
 static char *printable(char *text)
