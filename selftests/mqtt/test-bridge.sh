@@ -74,6 +74,10 @@ has_variety() {
 	[ "$(frames_since "$1" | sort -u | wc -l)" -ge 5 ]
 }
 
+color_modes() {
+	retained $CONFIG | jq -r '.supported_color_modes | join(" ")'
+}
+
 test_discovery() {
 	start
 	expect 'discovery is retained, in the JSON schema' "$(jq -S . <<-EOF
@@ -81,7 +85,8 @@ test_discovery() {
 		 "command_topic": "$LIGHT/set", "state_topic": "$LIGHT/state",
 		 "availability": [{"topic": "$STATUS"}, {"topic": "$LIGHT/status"}],
 		 "availability_mode": "all", "brightness": true, "flash": false,
-		 "supported_color_modes": ["rgb"], "effect": true,
+		 "supported_color_modes": ["rgb", "color_temp"], "color_temp_kelvin": true,
+		 "min_kelvin": 2000, "max_kelvin": 6500, "effect": true,
 		 "effect_list": ["off", "rainbow", "chase", "breathe", "wipe", "twinkle", "fire"],
 		 "device": {"identifiers": ["ledstrip__board__output"], "name": "output",
 			    "model": "ledstrip"}}
@@ -137,18 +142,94 @@ test_colors() {
 	check 'exit keeps the picture' last_frame_is '010203*2'
 
 	start --output-format rgbw
-	expect 'RGBW is announced' rgbw "$(retained $CONFIG | jq -r '.supported_color_modes[]')"
+	expect 'RGBW is announced' 'rgbw color_temp' "$(color_modes)"
 	lights 'RGBW has white' '{"state":"ON","color":{"r":1,"g":2,"b":3,"w":4}}' 01020304
 	lights 'a colour without white turns it off' \
 		'{"state":"ON","color":{"r":5,"g":6,"b":7}}' 05060700
 	stop
 
 	start --output-format rgbwa
-	expect 'five channels are rgbww' rgbww "$(retained $CONFIG | jq -r '.supported_color_modes[]')"
+	expect 'five channels are rgbww' 'rgbww color_temp' "$(color_modes)"
 	lights 'cold is white, and warm is amber' \
 		'{"state":"ON","color":{"r":1,"g":2,"b":3,"c":4,"w":5}}' 0102030405
 	reports 'the state has all five' '[.color_mode, .color]' \
 		'["rgbww",{"b":3,"c":4,"g":2,"r":1,"w":5}]'
+	stop
+}
+
+# last_pixel_has BYTES CONDITION: on the last pixel's channels, which awk has as $1 and so on.
+last_pixel_has() {
+	tail -c "$1" frames | od -An -tu1 | awk "$2 { found = 1 } END { exit !found }"
+}
+
+# shellcheck disable=SC2016 # The conditions are awk's.
+test_temperatures() {
+	start
+	# In sRGB, tables give 2700 K as 255,169,87 or 255,173,89, depending on the observer.
+	order '{"state":"ON","color_temp":2700}'
+	check 'three channels mix a temperature' \
+		eventually last_pixel_has 3 '$1 == 255 && $2 > 165 && $2 < 178 && $3 > 83 && $3 < 94'
+	reports 'the state has it, in kelvins' . \
+		'{"brightness":255,"color_mode":"color_temp","color_temp":2700,"effect":"off","state":"ON"}'
+	order '{"state":"ON","brightness":51}'
+	reports 'dimming keeps it' '[.brightness, .color_temp]' '[51,2700]'
+	lights 'a colour wins over a temperature' \
+		'{"state":"ON","color":{"r":255,"g":0,"b":0},"color_temp":3000}' 330000
+	check 'which is logged' logged 'left out.*{"color_temp":3000}'
+	reports 'and ends that mode' '[.color_mode, .color_temp]' '["rgb",null]'
+	stop
+
+	start --output-format rgbw
+	order '{"state":"ON","color_temp":2700}'
+	check 'four channels use the white LED' \
+		eventually last_pixel_has 4 '$1 == 255 && $2 > 120 && $2 < 135 && !$3 && $4 > 128 && $4 < 140'
+	stop
+
+	start --output-format rgbwa
+	expect "with two whites, the slider's ends are the LEDs' own" '[2700,6500]' \
+		"$(retained $CONFIG | jq -c '[.min_kelvin, .max_kelvin]')"
+	lights 'warm white at half is half' '{"state":"ON","color_temp":2700,"brightness":128}' 0000000080
+	lights 'cold white' '{"state":"ON","color_temp":6500}' 0000008000
+	order '{"state":"ON","color_temp":4000}'
+	check 'between them, both share that half' \
+		eventually last_pixel_has 5 '!$1 && $4 > 50 && $5 > 50 && $4 + $5 > 126 && $4 + $5 < 130'
+	order '{"state":"ON","color_temp":1900}'
+	check '1900 K is warmer still' eventually last_pixel_has 5 '$1 && !$3 && !$4 && $5'
+	stop
+}
+
+# first_frame_blue BYTES: the blue of the second pixel, in the first frame after BYTES.
+first_frame_blue() {
+	frames_since "$1" | awk 'NR == 1 { print $6 }'
+}
+
+test_wipe_twinkle_and_fire() {
+	local size effect
+
+	start
+	order '{"state":"ON","effect":"wipe","color":{"r":0,"g":0,"b":255},"brightness":100}'
+	check 'a wipe ends lit' eventually last_frame_is '000064*2'
+	check 'its far end begins dark' test "$(first_frame_blue 0)" -lt 100
+	order '{"state":"OFF"}'
+	eventually last_frame_is '000000*2'
+	size=$(wc -c <frames)
+	order '{"state":"ON"}'
+	eventually last_frame_is '000064*2'
+	check 'it plays again at the next on' test "$(first_frame_blue "$size")" -lt 100
+	size=$(wc -c <frames)
+	order '{"state":"ON","brightness":50}'
+	reports 'it stays chosen' '[.brightness, .effect]' '[50,"wipe"]'
+	expect 'but dimming does not play it again' '' "$(frames_since "$size" | awk '$6 < 50')"
+
+	for effect in twinkle fire; do
+		order '{"state":"ON","effect":"'$effect'"}'
+		reports "$effect can be chosen" .effect "\"$effect\""
+		size=$(wc -c <frames)
+		check 'it moves' eventually has_variety "$size"
+		expect 'within the brightness' '' "$(frames_since "$size" | xargs -n 1 | awk '$1 > 50')"
+	done
+	lights 'a colour ends the fire' '{"state":"ON","color":{"r":0,"g":255,"b":0}}' 003200
+	reports 'and the state says so' .effect '"off"'
 	stop
 }
 
@@ -228,6 +309,7 @@ test_bad_messages() {
 	ignores 'a negative colour' '"g"' -m "$on"'"color":{"r":9,"g":-1,"b":9}}'
 	ignores 'a missing colour' '"b"' -m "$on"'"color":{"r":9,"g":9}}'
 	ignores 'a colour that is text' '"r"' -m "$on"'"color":"red"}'
+	ignores 'a temperature in mireds' 'kelvins' -m "$on"'"color_temp":370}'
 	ignores 'an endless transition' '"transition"' -m "$on"'"transition":1e300}'
 	ignores 'an unknown effect' '"effect"' -m "$on"'"effect":"disco"}'
 	ignores 'a byte too many' '1025 bytes' -m "$(printf '%-1025s' '{"state":"OFF"}')"
@@ -405,6 +487,11 @@ test_mistakes() {
 	rejects 'a wildcard in the prefix' 2 "not '#'" "${local[@]}" --discovery-prefix '#'
 	rejects 'a strip and a file' 2 'not both' "${local[@]}" shelf
 	check 'a refusal writes nothing' test ! -e unused
+	launch --output /dev/full
+	eventually holds $STATUS online
+	order '{"state":"ON"}'
+	reap "$bridge"
+	expect 'a file that cannot be written ends it' '1 1' "$? $(grep -c 'cannot write to /dev/full' log)"
 }
 
 configure_broker "$PASSWORD"
@@ -412,7 +499,9 @@ start_broker
 test_discovery
 test_missing_strip
 test_colors
+test_temperatures
 test_motion
+test_wipe_twinkle_and_fire
 test_bad_messages
 test_retained_command
 test_huge_messages

@@ -12,6 +12,7 @@
 #include "cli/must.h"
 #include "cli/wait.h"
 #include "lib/event.h"
+#include "light.h"
 #include "schema.h"
 #include "text.h"
 
@@ -53,11 +54,14 @@ static void add_entity(struct bridge *bridge, const struct strip *strip)
 {
 	struct entity *entity = zalloc(1, sizeof(*entity));
 	const char *node = bridge->node;
-	char *id = new_id(strip->name);
+	const char *name = *strip->name ? strip->name : FILE_LIGHT;
+	struct light_state white = { .brightness = 255, .color.value = { 255, 255, 255 } };
+	char *id = new_id(name);
 
-	light_open(&entity->light, strip, bridge->config->path);
+	must(light_open(&entity->light, strip, bridge->config->path, &white));
 	entity->names = (struct schema_names){
 		.id = new_text("ledstrip__%s__%s", node, id),
+		.device_id = new_text("ledstrip__%s__%s", node, id),
 		.command_topic = new_text("ledstrip/%s/%s/set", node, id),
 		.state_topic = new_text("ledstrip/%s/%s/state", node, id),
 		.status_topic = new_text("ledstrip/%s/%s/status", node, id),
@@ -70,7 +74,7 @@ static void add_entity(struct bridge *bridge, const struct strip *strip)
 	bridge->entities = entity;
 	bridge->count++;
 	bridge->announce_ns = 0;
-	warnx("%s takes commands on %s", strip->name, entity->names.command_topic);
+	warnx("%s takes commands on %s", name, entity->names.command_topic);
 }
 
 static bool has_entity(const struct bridge *bridge, const struct strip *strip)
@@ -108,14 +112,6 @@ static void publish_state(struct bridge *bridge, struct entity *entity)
 	free(text);
 }
 
-static bool state_is_news(const struct entity *entity)
-{
-	const struct light_state *now = &entity->light.state, *old = &entity->published;
-
-	return now->on != old->on || now->brightness != old->brightness ||
-	       now->effect != old->effect || memcmp(&now->color, &old->color, sizeof(now->color));
-}
-
 static void announce(struct bridge *bridge)
 {
 	struct entity *entity;
@@ -138,8 +134,6 @@ static void obey(struct bridge *bridge, struct entity *entity, const struct brok
 	struct request request = {};
 	struct entity *other;
 
-	light_look(light);
-	request.state = light->state;
 	if (!schema_request(&request, light->strip.format, event->payload, event->size)) {
 		warnx("%s: ignored a message: %s", event->topic, printable(request.remark));
 		return;
@@ -150,7 +144,7 @@ static void obey(struct bridge *bridge, struct entity *entity, const struct brok
 
 	for (other = bridge->entities; other; other = other->next)
 		light_give_way(&other->light, light);
-	light_set(light, &request.state, request.fade_ns);
+	light_obey(light, &request.command);
 	publish_state(bridge, entity);
 
 	/* The state of a group or of its members may have changed too. */
@@ -221,11 +215,12 @@ static bool bridge_round(struct bridge *bridge, int signal_fd)
 	look = now_ns() >= bridge->look_ns;
 	fd = fds + POLL_LIGHTS;
 	for (entity = bridge->entities; entity; entity = entity->next) {
-		must(output_handle(&entity->light.output, fd++->revents));
-		light_step(&entity->light);
+		light_step(&entity->light, fd++->revents);
+		if (entity->light.failed)
+			exit(EXIT_FAILURE);
 		if (look)
 			light_look(&entity->light);
-		if (state_is_news(entity))
+		if (!state_equal(&entity->light.state, &entity->published))
 			publish_state(bridge, entity);
 	}
 	if (look && bridge->config->every_strip)

@@ -1,98 +1,136 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A strip or group as a lamp. While it fades or runs an effect, it is the strip's source. */
+/* A strip, group or zone as a lamp. While it fades or runs an effect, it is a source. */
 #include <string.h>
 
 #include "cli/must.h"
+#include "dimmer.h"
 #include "lib/event.h"
 #include "lib/frames.h"
 #include "lib/off.h"
+#include "lib/white.h"
+#include "lib/zone.h"
 #include "light.h"
 
-/* With a @path, frames go to that file and @strip gives only their size. */
-void light_open(struct light *light, const struct strip *strip, const char *path)
+/* Takes the result of a call to lib/. A failed transfer is not one of these failures. */
+static bool check(struct light *light, bool succeeded)
 {
-	*light = (struct light){
-		.strip = *strip,
-		.state = { .brightness = 255, .color = { { 255, 255, 255 } } },
-		.shown = picture_new(strip->pixels, strip->format),
-		.faded_from = picture_new(strip->pixels, strip->format),
-		.due_ns = NEVER,
-	};
-	must(output_open(&light->output, &light->strip, path));
-	if (!path)
-		must(source_open(&light->source, strip));
-	light_look(light);
+	if (!succeeded && !light->failed)
+		warnx("%s", failure());
+	light->failed |= !succeeded;
+	return succeeded;
 }
 
-/* Derives the state from the brightest pixel of a picture that another program drew. */
-static void adopt(struct light *light)
+static bool is_endless(const struct effect *effect)
 {
-	const struct picture *picture = &light->shown;
-	const uint8_t *pixel;
-	size_t peak = 0;
-
-	for (size_t i = 1; i < picture_size(picture); i++)
-		if (picture->bytes[i] > picture->bytes[peak])
-			peak = i;
-	light->state.effect = NULL;
-	light->state.on = picture->bytes[peak];
-	if (!light->state.on)
-		return;
-
-	light->state.brightness = picture->bytes[peak];
-	pixel = picture_pixel(picture, peak / picture->format);
-	for (unsigned int i = 0; i < picture->format; i++)
-		light->state.color.value[i] = pixel[i] * 255.0 / light->state.brightness + 0.5;
+	return effect && !effect->ends;
 }
 
-/* Brings the state up to date, if something else has changed the strip. */
+bool light_runs_effect(const struct light *light)
+{
+	return light->state.on && is_endless(light->state.effect);
+}
+
+/* A temperature's bytes depend on settings of the strip, which can change at any time. */
+static struct color fit_color(const struct light *light, struct color color)
+{
+	if (!color.kelvin)
+		return color;
+	return white_extract(&light->strip,
+			     white_fit(&light->strip, color_of_temperature(color.kelvin)));
+}
+
+/*
+ * Derives the state from the brightest pixel of a picture that something else drew.
+ * Returns whether that pixel has just the colour and brightness that the light remembers.
+ */
+static bool adopt(struct light *light)
+{
+	struct tint seen = brightest_tint(&light->shown), own;
+	struct light_state *state = &light->state;
+	bool unchanged;
+
+	*state = light->remembered;
+	state->color = fit_color(light, state->color);
+	state->on = seen.brightness;
+	light->varied = count_tint(&light->shown, seen) < light->shown.pixels;
+	if (!state->on)
+		return false;
+
+	own = tint_of_color(&state->color, state->brightness);
+	unchanged = !memcmp(&seen, &own, sizeof(own));
+	if (!unchanged && state->color.kelvin && !memcmp(seen.value, own.value, FORMAT_MAX)) {
+		own = tint_of_color(&state->color, 255);
+		state->brightness = MIN(seen.brightness * 255 / own.brightness, 255);
+	} else if (!unchanged) {
+		state->brightness = seen.brightness;
+		state->color = (struct color){};
+		memcpy(state->color.value, seen.value, FORMAT_MAX);
+	}
+	if (!unchanged || is_endless(state->effect))
+		state->effect = NULL;
+
+	must(picture_copy(&light->base, &light->shown));
+	light->base_brightness = state->brightness;
+	return unchanged;
+}
+
+/* Reads the strip into @shown, and returns whether that changed. Triggered pixels read as dark. */
+static bool read_strip(struct light *light)
+{
+	struct picture *shown = &light->shown, *now = &light->scratch;
+
+	if (!light->output.strip ||
+	    !check(light, strip_read_untriggered(&light->strip, light->output.fd, now)))
+		return false;
+	if (!memcmp(now->bytes, shown->bytes, picture_size(now)) &&
+	    !memcmp(now->brightness, shown->brightness, now->pixels))
+		return false;
+	must(picture_copy(shown, now));
+	return true;
+}
+
+/* Brings the state up to date, if something else has changed the pixels. */
 void light_look(struct light *light)
 {
-	struct picture frame;
-	bool changed;
-
-	if (!light->output.strip || light->due_ns != NEVER)
-		return;
-	frame = picture_new(light->strip.pixels, light->strip.format);
-	must(strip_read_frame(&light->strip, &frame));
-	changed = memcmp(frame.bytes, light->shown.bytes, picture_size(&frame));
-	picture_free(&light->shown);
-	light->shown = frame;
-	if (changed)
+	if (light->due_ns == NEVER && read_strip(light))
 		adopt(light);
 }
 
-static void draw(struct light *light, int64_t now)
+static bool is_fading(const struct light *light, int64_t now)
+{
+	return now - light->fade_start_ns < light->fade_ns;
+}
+
+static bool is_animating(const struct light *light, int64_t now)
+{
+	const struct effect *effect = light->state.effect;
+
+	return light->state.on && effect &&
+	       (!effect->ends || now - light->effect_start_ns < effect->period_ns);
+}
+
+static void draw(struct light *light, struct picture *picture, int64_t now)
 {
 	const struct light_state *state = &light->state;
-	unsigned int brightness = state->on ? state->brightness : 0;
-	struct picture *picture = &light->shown;
 
-	if (state->effect)
+	must(picture_copy(picture, &light->base));
+	if (is_animating(light, now))
 		effect_draw(state->effect, picture, &state->color, now - light->effect_start_ns,
 			    state->effect->period_ns);
-	else
-		picture_fill(picture, 0, picture->pixels, state->color.value);
-
-	for (size_t i = 0; i < picture_size(picture); i++)
-		picture->bytes[i] = (picture->bytes[i] * brightness + 127) / 255;
-	if (now - light->fade_start_ns < light->fade_ns)
-		picture_blend(picture, &light->faded_from, picture,
-			      (double)(now - light->fade_start_ns) / light->fade_ns);
-	must(output_show(&light->output, picture));
+	dimmer_scale(picture, state->on ? (double)state->brightness / light->base_brightness : 0);
+	if (is_fading(light, now))
+		dimmer_fade(picture, &light->faded_from,
+			    (double)(now - light->fade_start_ns) / light->fade_ns);
 }
 
 static void rest(struct light *light)
 {
-	output_sync(&light->output);
+	if (!light->failed) {
+		output_sync(&light->output);
+		read_strip(light);
+	}
 	source_end(&light->source);
 	light->due_ns = NEVER;
-}
-
-static void break_off(struct light *light)
-{
-	rest(light);
-	adopt(light);
 }
 
 /* Makes a fade jump to its end, and replaces an effect with its plain colour. */
@@ -103,64 +141,213 @@ static void hurry(struct light *light)
 	light->due_ns = 0;
 }
 
-/* Shows the next frame, if one is due. */
-void light_step(struct light *light)
+/* Handles the @events of the light's output, and shows the next frame if one is due. */
+void light_step(struct light *light, short events)
 {
 	int64_t now = now_ns();
 
-	if (now < light->due_ns)
+	if (!check(light, output_handle(&light->output, events)) || now < light->due_ns)
 		return;
 	if (source_ended(&light->source) == HANDOVER_LEAVE) {
-		break_off(light);
+		rest(light);
+		adopt(light);
 		return;
 	}
-	if (light->source.ended == HANDOVER_RESTORE)
+	if (light->source.ended == HANDOVER_RESTORE) {
+		if (light_runs_effect(light))
+			light->remembered.effect = NULL;
 		hurry(light);
+	}
 
-	draw(light, now);
-	if (light->state.effect || now - light->fade_start_ns < light->fade_ns) {
+	draw(light, &light->shown, now);
+	if (!check(light, output_show(&light->output, &light->shown)))
+		return;
+	if (is_animating(light, now) || is_fading(light, now)) {
 		light->due_ns = next_frame_ns(light->due_ns, EFFECT_FPS);
 		return;
 	}
 	if (!light->state.on && light->output.strip) {
 		output_sync(&light->output);
-		must(off_strip(&light->strip));
+		check(light, off_strip(&light->strip));
 	}
 	rest(light);
 }
 
-void light_set(struct light *light, const struct light_state *state, int64_t fade_ns)
+static void set_state(struct light *light, const struct light_state *state)
 {
+	struct picture *base = &light->base;
+
+	light->state = *state;
+	light->state.color = fit_color(light, state->color);
+	light->varied = false;
+	light->base_brightness = 255;
+	memset(base->brightness, 255, base->pixels);
+
+	/* Each member of a group has whites of its own. */
+	if (state->color.kelvin && base->format == FORMAT_RGBWA)
+		white_fill(base, &light->strip, color_of_temperature(state->color.kelvin));
+	else
+		picture_fill(base, 0, base->pixels, light->state.color.value);
+}
+
+/*
+ * Whether @command leaves someone else's picture in place. A plain "on" does not
+ * if part of the light is dark, or if the light has an effect to return to.
+ */
+static bool keeps_picture(const struct light *light, const struct light_command *command)
+{
+	if (!light->state.on || !command->on || command->has_color || command->effect)
+		return false;
+	if (command->brightness)
+		return light->varied;
+	return light->varied && !light->interrupted &&
+	       (command->has_effect || !light->remembered.effect) &&
+	       !count_tint(&light->base, (struct tint){});
+}
+
+/* A command changes what the light reports. A passing moment is not worth remembering, though. */
+static struct light_state state_after(const struct light *light,
+				      const struct light_command *command)
+{
+	bool passing = light->interrupted ||
+		       (light->varied && !command->has_color && !command->effect);
+	struct light_state state = light->state.on && !passing ? light->state : light->remembered;
+
+	state.on = command->on;
+	state.brightness = command->brightness ?: state.brightness;
+	if (command->has_color)
+		state.color = command->color;
+	if (command->has_effect)
+		state.effect = command->effect;
+	else if (command->has_color && state.effect && !state.effect->takes_color)
+		state.effect = NULL;
+	return state;
+}
+
+/* Call light_give_way() on every other light first. */
+void light_obey(struct light *light, const struct light_command *command)
+{
+	const struct effect *running;
+	bool keep;
+
 	if (light->due_ns == NEVER) {
 		source_begin(&light->source, HANDOVER_LEAVE);
 		light_look(light);
 	}
-	memcpy(light->faded_from.bytes, light->shown.bytes, picture_size(&light->shown));
-
+	running = light->state.on ? light->state.effect : NULL;
+	must(picture_copy(&light->faded_from, &light->shown));
 	light->due_ns = now_ns();
 	light->fade_start_ns = light->due_ns;
-	light->fade_ns = fade_ns;
-	if (state->effect != light->state.effect)
+	light->fade_ns = command->fade_ns;
+
+	keep = keeps_picture(light, command);
+	light->remembered = state_after(light, command);
+	if (keep) {
+		light->state.brightness = command->brightness ?: light->state.brightness;
+		light->state.effect = NULL;
+	} else {
+		set_state(light, &light->remembered);
+	}
+
+	/* Choosing an effect that has ended plays it again. */
+	if (light->state.effect != running || (command->effect && command->effect->ends))
 		light->effect_start_ns = light->due_ns;
-	light->state = *state;
-	light_step(light);
+	light->interrupted = false;
+	light_step(light, 0);
 }
 
-/* Stops @light if it shares a strip with @other, which cannot wait for its own thread. */
-void light_give_way(struct light *light, const struct light *other)
+/* Whether @light is fading or running an effect on any pixel of another light. */
+bool light_moves_in(const struct light *light, const struct light *other)
 {
-	if (light != other && light->due_ns != NEVER &&
-	    source_overlaps(&light->source, &other->source))
-		break_off(light);
+	return light != other && light->due_ns != NEVER &&
+	       source_overlaps(&light->source, &other->source);
 }
 
+static bool source_has_pixel(const struct source *source, const struct strip *strip, size_t index)
+{
+	struct strip pixel = strip_part(strip, index, 1);
+
+	return source_overlaps(source, &(struct source){ .strips = &pixel, .count = 1 });
+}
+
+/*
+ * Stops @light if it shares pixels with @other, which cannot wait for its own thread.
+ * On the remaining pixels a fade jumps to its end, so that none is left half lit.
+ */
+void light_give_way(struct light *light, struct light *other)
+{
+	const struct source *source = &light->source;
+	struct picture *shown = &light->shown, *goal = &light->scratch;
+	size_t at = 0;
+
+	if (!light_moves_in(light, other))
+		return;
+
+	light->fade_ns = 0;
+	if (!light_runs_effect(light))
+		light->state.effect = NULL;
+	draw(light, goal, now_ns());
+	for (size_t member = 0; member < source->count; member++) {
+		const struct strip *strip = &source->strips[member];
+
+		for (size_t i = 0; i < strip->pixels && at < shown->pixels; i++, at++) {
+			if (source_has_pixel(&other->source, strip, i))
+				continue;
+			picture_fill(shown, at, 1, picture_pixel(goal, at));
+			shown->brightness[at] = goal->brightness[at];
+		}
+	}
+	check(light, output_show(&light->output, shown));
+	rest(light);
+	adopt(light);
+	other->interrupted = true;
+}
+
+static struct picture new_frame(const struct strip *strip)
+{
+	struct picture picture = picture_new(strip->pixels, strip->format);
+
+	must(picture_add_brightness(&picture));
+	return picture;
+}
+
+/*
+ * With a @path, frames go to that file and @strip gives only their size. Returns false
+ * like a function of lib/, and the light must then not be closed.
+ */
+bool light_open(struct light *light, const struct strip *strip, const char *path,
+		const struct light_state *remembered)
+{
+	*light = (struct light){ .strip = *strip, .remembered = *remembered, .due_ns = NEVER };
+	if ((!path && !source_open(&light->source, strip)) ||
+	    !output_open(&light->output, &light->strip, path)) {
+		source_close(&light->source);
+		return false;
+	}
+
+	light->base = new_frame(strip);
+	light->base_brightness = 255;
+	light->shown = new_frame(strip);
+	light->faded_from = new_frame(strip);
+	light->scratch = new_frame(strip);
+	read_strip(light);
+	adopt(light);
+	return true;
+}
+
+/* Leaves the strip lit. Afterwards @failed says whether anything went wrong. */
 void light_close(struct light *light)
 {
-	if (light->due_ns != NEVER)
+	if (light->due_ns != NEVER && !light->failed) {
 		hurry(light);
-	light_step(light);
-	must(output_close(&light->output));
+		light_step(light, 0);
+	}
+
+	/* A strip would report old failures of its bus here. rest() logged those that matter. */
+	check(light, output_close(&light->output) || light->output.strip);
 	source_close(&light->source);
+	picture_free(&light->base);
 	picture_free(&light->shown);
 	picture_free(&light->faded_from);
+	picture_free(&light->scratch);
 }

@@ -146,10 +146,8 @@ static void choose_strips(struct bridge_config *config, struct destination *file
 	}
 
 	config->strips = zalloc(args->count + 1, sizeof(*config->strips));
-	if (file->path) {
-		sprintf(file->strip.name, "output");
+	if (file->path)
 		config->strips[config->strip_count++] = file->strip;
-	}
 	while ((name = args_take(args)))
 		config->strips[config->strip_count++] = find_strip(name);
 }

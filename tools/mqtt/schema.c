@@ -5,10 +5,14 @@
 #include <string.h>
 
 #include "lib/event.h"
+#include "lib/white.h"
 #include "schema.h"
 
-#define NO_EFFECT		"off"
 #define LONGEST_TRANSITION_S	86400
+
+/* The ends of the slider for a strip that mixes its white from colours. */
+#define SLIDER_WARM_KELVIN	2000
+#define SLIDER_COLD_KELVIN	6500
 
 /* With two whites, Home Assistant calls the cold one "c" and the warm one "w". */
 static const struct {
@@ -30,17 +34,45 @@ static char *to_text(json_t *json)
 	return text;
 }
 
+/* JSON cannot hold a name that is not UTF-8. */
+static json_t *name_or_id(const char *name, const char *id)
+{
+	return json_string(name) ?: json_string(id);
+}
+
+/* Home Assistant takes the ends of the slider to be the LEDs' own, when it mixes two whites. */
+static json_t *temperatures(const struct strip *strip)
+{
+	struct whites ends = { SLIDER_WARM_KELVIN, SLIDER_COLD_KELVIN };
+
+	if (strip->format == FORMAT_RGBWA)
+		ends = white_leds(strip);
+	return json_pack("{s:b, s:i, s:i}",
+			 "color_temp_kelvin", true,
+			 "min_kelvin", (int)MIN(ends.warm_kelvin, ends.cold_kelvin),
+			 "max_kelvin", (int)MAX(ends.warm_kelvin, ends.cold_kelvin));
+}
+
+static json_t *device(const struct strip *strip, const struct schema_names *names)
+{
+	return json_pack("{s:[s], s:o, s:s}",
+			 "identifiers", names->device_id,
+			 "name", name_or_id(*strip->name ? strip_label(strip) : FILE_LIGHT,
+					    names->device_id),
+			 "model", strip_is_group(strip) ? "ledstrip" : strip->chip);
+}
+
+/* A light without a name has that of its device. */
 char *schema_discovery(const struct strip *strip, const struct schema_names *names)
 {
-	/* JSON cannot hold a label that is not UTF-8. */
-	json_t *label = json_string(strip->name) ?: json_string(names->id);
-	json_t *list = json_pack("[s]", NO_EFFECT), *light;
+	json_t *list = json_pack("[s]", NO_EFFECT), *range = temperatures(strip), *light;
 
 	for (const struct effect *const *effect = effects; *effect; effect++)
 		json_array_append_new(list, json_string((*effect)->name));
-	light = json_pack("{s:s, s:n, s:s, s:s, s:s, s:o, s:s, s:b, s:[s], s:b, s:o, s:b}",
+	light = json_pack("{s:s, s:o, s:s, s:s, s:s, s:o, s:s, s:b, s:[s, s], s:b, s:o, s:b, s:o}",
 			  "schema", "json",
-			  "name",
+			  "name", strip_is_zone(strip) ? name_or_id(strip->name, names->id) :
+							 json_null(),
 			  "unique_id", names->id,
 			  "command_topic", names->command_topic,
 			  "state_topic", names->state_topic,
@@ -49,31 +81,38 @@ char *schema_discovery(const struct strip *strip, const struct schema_names *nam
 						    "topic", names->status_topic),
 			  "availability_mode", "all",
 			  "brightness", true,
-			  "supported_color_modes", modes[strip->format].name,
+			  "supported_color_modes", modes[strip->format].name, "color_temp",
 			  "effect", true,
 			  "effect_list", list,
-			  "flash", false);
-	json_object_set_new(light, "device",
-			    json_pack("{s:[s], s:o, s:s}",
-				      "identifiers", names->id,
-				      "name", label,
-				      "model", strip_is_group(strip) ? "ledstrip" : strip->chip));
+			  "flash", false,
+			  "device", device(strip, names));
+	json_object_update(light, range);
+	json_decref(range);
 	return to_text(light);
+}
+
+static json_t *color_value(const struct color *color, enum format format)
+{
+	json_t *json;
+
+	if (color->kelvin)
+		return json_integer(color->kelvin);
+	json = json_object();
+	for (unsigned int i = 0; i < format; i++)
+		json_object_set_new(json, modes[format].keys[i], json_integer(color->value[i]));
+	return json;
 }
 
 char *schema_state(const struct light_state *state, enum format format)
 {
-	json_t *color = json_object();
+	bool white = state->color.kelvin;
 
-	for (unsigned int i = 0; i < format; i++)
-		json_object_set_new(color, modes[format].keys[i],
-				    json_integer(state->color.value[i]));
 	return to_text(json_pack("{s:s, s:i, s:s, s:o, s:s}",
 				 "state", state->on ? "ON" : "OFF",
 				 "brightness", state->brightness,
-				 "color_mode", modes[format].name,
-				 "color", color,
-				 "effect", state->effect ? state->effect->name : NO_EFFECT));
+				 "color_mode", white ? "color_temp" : modes[format].name,
+				 white ? "color_temp" : "color", color_value(&state->color, format),
+				 "effect", effect_name(state->effect)));
 }
 
 /* Always returns false, so that a refusal can be written as "return remark(...)". */
@@ -107,26 +146,31 @@ static bool take_color(struct request *request, enum format format, json_t *colo
 
 		if ((value || i < FORMAT_RGB) && !is_within(value, 255))
 			return remark(request, "\"color\" needs \"%s\", from 0 to 255", key);
-		request->state.color.value[i] = json_number_value(value) + 0.5;
+		request->command.color.value[i] = json_number_value(value) + 0.5;
 		json_object_del(color, key);
 	}
-
-	/* The rainbow would hide the new colour, so end it. */
-	if (request->state.effect == &rainbow_effect)
-		request->state.effect = NULL;
 	return true;
 }
 
-static bool take_command(struct request *request, enum format format, json_t *command)
+static bool take_temperature(struct request *request, json_t *kelvin)
 {
-	json_t *on = NULL, *brightness = NULL, *color = NULL, *effect = NULL, *transition = NULL;
-	const struct effect *const *known = effects;
-	struct light_state *state = &request->state;
+	if (!is_within(kelvin, COLOR_MAX_KELVIN) || json_number_value(kelvin) < COLOR_MIN_KELVIN)
+		return remark(request, "\"color_temp\" must be from %d to %d kelvins",
+			      COLOR_MIN_KELVIN, COLOR_MAX_KELVIN);
+	request->command.color.kelvin = json_number_value(kelvin) + 0.5;
+	return true;
+}
 
-	json_unpack(command, "{s?o s?o s?o s?o s?o}", "state", &on, "brightness", &brightness,
-		    "color", &color, "effect", &effect, "transition", &transition);
-	while (*known && !is_word(effect, (*known)->name))
-		known++;
+static bool take_command(struct request *request, enum format format, json_t *json)
+{
+	json_t *on = NULL, *brightness = NULL, *color = NULL, *kelvin = NULL, *effect = NULL;
+	struct light_command *command = &request->command;
+	json_t *transition = NULL;
+
+	json_unpack(json, "{s?o s?o s?o s?o s?o s?o}", "state", &on, "brightness", &brightness,
+		    "color", &color, "color_temp", &kelvin, "effect", &effect,
+		    "transition", &transition);
+	command->effect = find_effect(json_string_value(effect) ?: NO_EFFECT);
 
 	if (!is_word(on, "ON") && !is_word(on, "OFF"))
 		return remark(request, "it needs a \"state\" of \"ON\" or \"OFF\"");
@@ -135,36 +179,38 @@ static bool take_command(struct request *request, enum format format, json_t *co
 	if (transition && !is_within(transition, LONGEST_TRANSITION_S))
 		return remark(request, "\"transition\" must be from 0 to %d seconds",
 			      LONGEST_TRANSITION_S);
-	if (effect && !*known && !is_word(effect, NO_EFFECT))
+	if (effect && !command->effect && !is_word(effect, NO_EFFECT))
 		return remark(request, "\"effect\" is not in the light's \"effect_list\"");
 	if (color && !take_color(request, format, color))
 		return false;
+	if (!color && kelvin && !take_temperature(request, kelvin))
+		return false;
 
-	state->on = is_word(on, "ON");
-	if (brightness && json_number_value(brightness) < 0.5)
-		state->on = false;
-	else if (brightness)
-		state->brightness = json_number_value(brightness) + 0.5;
-	if (effect || !state->on)
-		state->effect = state->on ? *known : NULL;
-	request->fade_ns = json_number_value(transition) * NS_PER_S;
+	command->brightness = json_number_value(brightness) + 0.5;
+	command->on = is_word(on, "ON") && (!brightness || command->brightness);
+	command->has_color = color || kelvin;
+	command->has_effect = effect;
+	command->fade_ns = json_number_value(transition) * NS_PER_S;
 
-	if (!json_object_size(color))
-		json_object_del(command, "color");
-	json_object_del(command, "state");
-	json_object_del(command, "brightness");
-	json_object_del(command, "effect");
-	json_object_del(command, "transition");
+	if (!color)
+		json_object_del(json, "color_temp");
+	else if (!json_object_size(color))
+		json_object_del(json, "color");
+	json_object_del(json, "state");
+	json_object_del(json, "brightness");
+	json_object_del(json, "effect");
+	json_object_del(json, "transition");
 	return true;
 }
 
-/* Returns false if the command is refused, and @request->state must then be ignored. */
+/* Fills in @request. Returns false if the command is refused. */
 bool schema_request(struct request *request, enum format format, const char *text, size_t size)
 {
 	json_error_t error;
 	json_t *command = json_loadb(text, size, JSON_REJECT_DUPLICATES, &error);
 	bool taken;
 
+	*request = (struct request){};
 	if (!command)
 		return remark(request, "it is not JSON: %s", error.text);
 	taken = take_command(request, format, command);

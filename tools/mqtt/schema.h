@@ -3,20 +3,23 @@
 #ifndef LEDSTRIP_SCHEMA_H
 #define LEDSTRIP_SCHEMA_H
 
-#include "light.h"
+#include "lib/strip.h"
+#include "state.h"
+
+/* The name of the light that --output makes, whose strip has none. */
+#define FILE_LIGHT "output"
 
 struct schema_names {
 	char *id;
+	char *device_id;		/* The ID of a zone's strip, or else the light's own. */
 	char *command_topic;
 	char *state_topic;
 	char *status_topic;
 	const char *node_status_topic;	/* Shared: a client has only one will. */
 };
 
-/* The caller fills in the light's state, and schema_request() applies a command to it. */
 struct request {
-	struct light_state state;
-	int64_t fade_ns;
+	struct light_command command;
 	char remark[256];	/* Why the command was refused, or which keys were ignored. */
 };
 
