@@ -5,13 +5,19 @@
 # shellcheck disable=SC2317 # Functions are called by name, through check and eventually.
 # shellcheck source=selftests/command/guest/lib.sh
 . /command-tests/lib.sh
+# shellcheck source=selftests/mqtt/guest-lamp.sh
+. /mqtt/guest-lamp.sh
 
 RUN=(/mqtt/ld-linux-aarch64.so.1 --library-path /mqtt)
 
+# publish TOPIC OPTION...
+publish() {
+	timeout 60 "${RUN[@]}" /mqtt/mosquitto_pub -h 127.0.0.1 -q 1 -t "$@"
+}
+
 # order LIGHT COMMAND
 order() {
-	timeout 60 "${RUN[@]}" /mqtt/mosquitto_pub -h 127.0.0.1 -q 1 \
-		-t "ledstrip/board/$1/set" -m "$2"
+	publish "ledstrip/board/$1/set" -m "$2"
 }
 
 # has TOPIC TEXT: its retained message must contain TEXT.
@@ -37,14 +43,26 @@ run_effect() {
 	eventually has "ledstrip/board/$1/state" breathe
 }
 
+# start_bridge [STRIP]...
+start_bridge() {
+	"${RUN[@]}" /mqtt/ledstrip-mqtt --broker 127.0.0.1 --node board "$@" 2>log &
+	bridge=$!
+	eventually has ledstrip/board/status online
+}
+
+stop_bridge() {
+	kill $bridge
+	eventually has ledstrip/board/status offline
+	reap $bridge
+}
+
 printf '%s\n' 'user root' 'listener 1883 127.0.0.1' 'allow_anonymous true' >broker.conf
 "${RUN[@]}" /mqtt/mosquitto -c broker.conf 2>broker.log &
 broker=$!
 eventually grep -qs running broker.log
 
 ledstrip fill shelf 0,0,51
-"${RUN[@]}" /mqtt/ledstrip-mqtt --broker 127.0.0.1 --node board 2>log &
-bridge=$!
+start_bridge
 reports 'a lit strip starts as on' shelf '"ON","brightness":51,"color_mode":"rgb","color":{"r":0,"g":0,"b":255}'
 check 'a label with a quote stays text' \
 	has homeassistant/light/board/tv_222/config '"name":"tv\"2","model":"ws2811"'
@@ -85,19 +103,26 @@ check 'a strip that appears later is announced' has homeassistant/light/board/la
 paints 'five channels' late '{"state":"ON","color":{"r":1,"g":2,"b":3,"c":4,"w":5}}' late 0102030405
 expect 'no light waited in vain for another' '' "$(grep -v 'takes commands\|connected to' log)"
 
-unbind late
-reap $bridge
-expect 'one that goes ends the program, for its service to start again' '1 1' \
-	"$? $(grep -c 'late has gone away\|cannot open.*late' log)"
-check 'the lights are then unavailable' eventually has ledstrip/board/status offline
+test_zones
+test_interruptions
+test_dim_light
+test_status_pixel
+test_failing_bus
 
-"${RUN[@]}" /mqtt/ledstrip-mqtt --broker 127.0.0.1 --node board 2>log &
-bridge=$!
-eventually has ledstrip/board/status online
+unbind late
+check 'the light of a strip that goes is unavailable' eventually has ledstrip/board/late/status offline
+paints 'the others go on' shelf '{"state":"ON","brightness":255}' shelf "$(repeat 6 0000ff)"
+stop_bridge
+expect 'a signal ends the program cleanly' 0 $?
+check 'the lights are then unavailable' has ledstrip/board/status offline
+
+publish ledstrip/board/late/status -r -m online
+start_bridge
 check 'after a new start, only the light of the strip that went stays so' \
 	eventually has ledstrip/board/late/status offline
 check 'the others are back' has ledstrip/board/shelf/status online
-kill $bridge
-reap $bridge
+stop_bridge
+
+test_names
 kill $broker
 finish

@@ -25,6 +25,7 @@ need_compiler arm64 || exit
 quietly make -C "$TOP/tools/mqtt" O="$BUILD/mqtt-arm64" CROSS_COMPILE="$(cross_prefix arm64)" \
 	CFLAGS='-O2 -Werror' CPPFLAGS="-isystem $files/include" \
 	LDFLAGS="-L$files/lib -Wl,--allow-shlib-undefined"
-run_scripts mqtt --add "$files/mqtt:/mqtt" \
+run_scripts mqtt --configfs --add "$files/mqtt:/mqtt" \
+	--add "$TOP/selftests/mqtt/guest-lamp.sh:/mqtt/guest-lamp.sh" \
 	--add "$BUILD/mqtt-arm64/ledstrip-mqtt:/mqtt/ledstrip-mqtt" \
 	--add "$TOP/selftests/mqtt/guest.sh:/command-tests/mqtt.sh"

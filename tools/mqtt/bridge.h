@@ -10,12 +10,11 @@ struct bridge_config {
 	struct broker_config broker;
 	const char *node;
 	const char *prefix;	/* The prefix of Home Assistant's topics. */
-	struct strip *strips;
+	struct strip *strips;	/* The strips and zones that were named, if any. */
 	size_t strip_count;
-	bool every_strip;	/* Serve all strips, including those that appear later. */
-	const char *path;	/* If set, frames go to this file instead of a strip. */
+	const char *path;	/* If set, frames go to this file, and @strips gives their size. */
 };
 
-void bridge_run(const struct bridge_config *config);
+bool bridge_run(const struct bridge_config *config);
 
 #endif

@@ -303,6 +303,22 @@ void light_give_way(struct light *light, struct light *other)
 	other->interrupted = true;
 }
 
+/*
+ * Call on a new light whose effect was running when it last closed. The effect goes on
+ * if the strip is as the light left it, or was @rebound and has its picture back.
+ * After a crash the strip shows a stray frame, which the next command replaces.
+ */
+void light_resume(struct light *light, bool rebound)
+{
+	bool unchanged = adopt(light);
+
+	light->varied = true;
+	if (!light->state.on || !(unchanged || rebound))
+		return;
+	light->interrupted = true;
+	light_obey(light, &(struct light_command){ .on = true });
+}
+
 static struct picture new_frame(const struct strip *strip)
 {
 	struct picture picture = picture_new(strip->pixels, strip->format);

@@ -137,10 +137,8 @@ static void choose_strips(struct bridge_config *config, struct destination *file
 
 	destination_check(file, args, args->count ? args->words[0] : NULL, FORMAT_RGB);
 	config->path = file->path;
-	config->every_strip = !file->path && !args->count;
-	if (config->every_strip) {
-		config->strip_count = find_all_strips(&config->strips);
-		if (!config->strip_count)
+	if (!file->path && !args->count) {
+		if (!find_all_strips(&config->strips))
 			exit_without_strips();
 		return;
 	}
@@ -149,12 +147,12 @@ static void choose_strips(struct bridge_config *config, struct destination *file
 	if (file->path)
 		config->strips[config->strip_count++] = file->strip;
 	while ((name = args_take(args)))
-		config->strips[config->strip_count++] = find_strip(name);
+		config->strips[config->strip_count++] = find_strip_or_zone(name);
 }
 
 static const struct command command = {
-	.operands = "--broker HOST[:PORT] [OPTION]... [STRIP]...",
-	.summary = "Make each strip and group, or those named, a light in Home Assistant",
+	.operands = "--broker HOST[:PORT] [OPTION]... [STRIP | ZONE]...",
+	.summary = "Make each strip, zone and group, or those named, a light in Home Assistant",
 	.details =
 	"  --broker HOST[:PORT]     the MQTT broker (port 1883, or 8883 with TLS)\n"
 	"  --username NAME          log in to it with this name\n"
@@ -186,6 +184,5 @@ int main(int argc, char **argv)
 		broker->port = broker->tls ? MQTT_TLS_PORT : MQTT_PORT;
 
 	choose_strips(&config, &file, &args);
-	bridge_run(&config);
-	return EXIT_SUCCESS;
+	return bridge_run(&config) ? EXIT_SUCCESS : EXIT_FAILURE;
 }
