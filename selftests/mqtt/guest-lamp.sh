@@ -152,6 +152,35 @@ test_status_pixel() {
 	ledstrip off zoned
 }
 
+test_restarts() {
+	order late '{"state":"ON","color_temp":4000}'
+	order hob "{$PLAIN,$ORANGE,\"brightness\":51}"
+	run_effect sink shelf
+	stop_bridge
+	start_bridge
+	reports 'a lit light has its temperature after a restart' late \
+		'"ON","brightness":128,"color_mode":"color_temp","color_temp":4000'
+	reports 'an effect that was running goes on' sink '"effect":"breathe"'
+	check 'with frames' moves shelf
+
+	# As after a reboot, with a command that someone left on the broker.
+	stop_bridge
+	ledstrip off shelf
+	publish ledstrip/board/hob/set -r -m '{"state":"ON"}'
+	start_bridge
+	check 'a retained command is logged' eventually grep -q 'hob/set: .*retained' log
+	expect 'a dark strip stays dark' "$(repeat 6 000000)" "$(lit shelf)"
+	publish ledstrip/board/hob/set -r -n
+	paints 'until it is told' hob '{"state":"ON"}' shelf '000000 000000 000000 332100 332100 000000'
+
+	run_effect sink shelf
+	stop_bridge
+	ledstrip fill shelf 0,0,9
+	start_bridge
+	reports 'a colour that was set meanwhile stays' sink '"ON","brightness":9,'
+	expect 'on the strip too' "$(repeat 6 000009)" "$(lit shelf)"
+}
+
 has_errors() {
 	[ "$(cat "$CLASS/right/statistics/errors")" -ge "$1" ]
 }

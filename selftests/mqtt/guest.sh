@@ -45,7 +45,7 @@ run_effect() {
 
 # start_bridge [STRIP]...
 start_bridge() {
-	"${RUN[@]}" /mqtt/ledstrip-mqtt --broker 127.0.0.1 --node board "$@" 2>log &
+	"${RUN[@]}" /mqtt/ledstrip-mqtt --broker 127.0.0.1 --node board --state-dir state "$@" 2>log &
 	bridge=$!
 	eventually has ledstrip/board/status online
 }
@@ -107,6 +107,7 @@ test_zones
 test_interruptions
 test_dim_light
 test_status_pixel
+test_restarts
 test_failing_bus
 
 unbind late

@@ -12,16 +12,21 @@ enter_namespace
 . "$TOP/selftests/lib/tap.sh"
 # shellcheck source=selftests/command/refuses.sh
 . "$TOP/selftests/command/refuses.sh"
+# shellcheck source=selftests/mqtt/memory.sh
+. "$TOP/selftests/mqtt/memory.sh"
 
 CONFIG=homeassistant/light/board/output/config
 STATUS=ledstrip/board/status
 LIGHT=ledstrip/board/output
 PASSWORD='two wörds#1'
 ends=
+unset STATE_DIRECTORY
+export XDG_STATE_HOME=$PWD/state
 
-# launch [OPTION]...: a light of two pixels.
+# launch [OPTION]...: a light of two pixels, which remembers nothing unless KEEP is set.
 launch() {
 	: >log
+	[ -n "${KEEP:-}" ] || rm -rf state
 	ledstrip-mqtt --broker 127.0.0.1 --node board --output frames --pixels 2 "$@" 2>log &
 	bridge=$!
 }
@@ -486,6 +491,7 @@ test_mistakes() {
 	rejects 'a missing authority' 1 'cannot read none' "${local[@]}" --ca-file none
 	rejects 'a wildcard in the prefix' 2 "not '#'" "${local[@]}" --discovery-prefix '#'
 	rejects 'a strip and a file' 2 'not both' "${local[@]}" shelf
+	rejects 'an empty folder name' 2 --state-dir "${local[@]}" --state-dir ''
 	check 'a refusal writes nothing' test ! -e unused
 	launch --output /dev/full
 	eventually holds $STATUS online
@@ -502,6 +508,9 @@ test_colors
 test_temperatures
 test_motion
 test_wipe_twinkle_and_fire
+test_memory
+test_memory_files
+test_memory_folders
 test_bad_messages
 test_retained_command
 test_huge_messages

@@ -148,7 +148,7 @@ static bool bridge_round(struct bridge *bridge, int signal_fd)
 		if (!entity->available)
 			continue;
 		*fd++ = output_poll(&entity->light.output);
-		deadline_ns = MIN(deadline_ns, entity->light.due_ns);
+		deadline_ns = MIN(deadline_ns, MIN(entity->light.due_ns, entity->memory.due_ns));
 	}
 	must(poll_until(fds, fd - fds, MIN(deadline_ns, bridge->roster_ns)));
 
@@ -209,6 +209,7 @@ bool bridge_run(const struct bridge_config *config)
 	node->id = new_id(config->node);
 	node->status_topic = new_text("ledstrip/%s/status", node->id);
 	node->prefix = config->prefix;
+	node->folder = memory_folder(config->state_dir, node->id);
 	start_lights(&bridge);
 
 	signal(SIGPIPE, SIG_IGN);

@@ -10,6 +10,7 @@ struct bridge_config {
 	struct broker_config broker;
 	const char *node;
 	const char *prefix;	/* The prefix of Home Assistant's topics. */
+	const char *state_dir;	/* NULL for the usual one. */
 	struct strip *strips;	/* The strips and zones that were named, if any. */
 	size_t strip_count;
 	const char *path;	/* If set, frames go to this file, and @strips gives their size. */

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A light as Home Assistant knows it: its topics, and keeping them up to date. */
+/* A light as Home Assistant knows it: its topics, and keeping them and its file up to date. */
 #include "cli/must.h"
 #include "entity.h"
 #include "lib/event.h"
@@ -36,8 +36,7 @@ struct entity *entity_new(struct node *node, const struct strip *strip, const ch
 		.node_status_topic = node->status_topic,
 	};
 	entity->config_topic = new_text("%s/light/%s/%s/config", node->prefix, node->id, id);
-	entity->remembered.brightness = 255;
-	memset(entity->remembered.color.value, 255, FORMAT_RGB);
+	memory_open(&entity->memory, node->folder, id);
 	free(id);
 	return entity;
 }
@@ -45,7 +44,7 @@ struct entity *entity_new(struct node *node, const struct strip *strip, const ch
 /* @strip may have changed its size or format. Returns false like a function of lib/. */
 bool entity_open(struct entity *entity, const struct strip *strip, const char *path)
 {
-	struct light_state remembered = entity->remembered;
+	struct light_state remembered = entity->memory.state;
 
 	memset(remembered.color.value + strip->format, 0, FORMAT_MAX - strip->format);
 	entity->strip = *strip;
@@ -93,22 +92,32 @@ void entity_announce(struct entity *entity)
 	publish(entity, entity->names.status_topic, entity->available ? "online" : "offline");
 }
 
-/* Call after the light may have changed. */
+static void note_memory(struct entity *entity)
+{
+	memory_note(&entity->memory, &entity->light.remembered, light_runs_effect(&entity->light));
+}
+
+/* Call after the light may have changed, and when its memory is due to be saved. */
 void entity_settle(struct entity *entity)
 {
 	if (!state_equal(&entity->light.state, &entity->published_state))
 		entity_publish_state(entity);
+	note_memory(entity);
+	if (now_ns() >= entity->memory.due_ns)
+		memory_save(&entity->memory);
 }
 
+/* It saves first, since a strip that does not respond can keep the light from closing. */
 void entity_close(struct entity *entity)
 {
-	entity->remembered = entity->light.remembered;
-	entity->remembered.on = light_runs_effect(&entity->light);
+	note_memory(entity);
+	if (entity->memory.due_ns != NEVER)
+		memory_save(&entity->memory);
 	light_close(&entity->light);
 	entity->available = false;
 }
 
-/* Removes the light from Home Assistant. */
+/* Removes the light from Home Assistant. Its file stays, in case it comes back. */
 void entity_withdraw(struct entity *entity)
 {
 	publish(entity, entity->config_topic, "");
@@ -120,6 +129,7 @@ void entity_withdraw(struct entity *entity)
 /* Call once it is closed. */
 void entity_free(struct entity *entity)
 {
+	free(entity->memory.file);
 	free(entity->name);
 	free(entity->names.id);
 	free(entity->names.device_id);

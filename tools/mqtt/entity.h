@@ -5,6 +5,7 @@
 
 #include "broker.h"
 #include "light.h"
+#include "memory.h"
 #include "schema.h"
 
 /* What the lights of one board share. */
@@ -13,6 +14,7 @@ struct node {
 	char *id;
 	char *status_topic;
 	const char *prefix;	/* The prefix of Home Assistant's topics. */
+	char *folder;		/* Where lights save what they remember, or NULL. */
 };
 
 struct entity {
@@ -21,7 +23,7 @@ struct entity {
 	char *name;		/* That of the strip or zone, or else STRIP/ZONE. */
 	struct schema_names names;
 	char *config_topic;
-	struct light_state remembered;	/* While it is closed; on if an effect was running. */
+	struct memory memory;
 
 	bool available;		/* Whether @light is open. */
 	bool was_available;

@@ -89,6 +89,7 @@ static void read_options(struct bridge_config *config, struct destination *file,
 		{ "ca-file", required_argument, NULL, 'c' },
 		{ "node", required_argument, NULL, 'n' },
 		{ "discovery-prefix", required_argument, NULL, 'd' },
+		{ "state-dir", required_argument, NULL, 's' },
 		OUTPUT_OPTION,
 		PIXELS_OPTION,
 		OUTPUT_FORMAT_OPTION,
@@ -124,6 +125,11 @@ static void read_options(struct bridge_config *config, struct destination *file,
 			break;
 		case 'd':
 			config->prefix = name_option(args, "+#");
+			break;
+		case 's':
+			if (!*optarg)
+				args_fail(args, "--state-dir takes a folder");
+			config->state_dir = optarg;
 			break;
 		default:
 			destination_option(file, args, code);
@@ -161,6 +167,8 @@ static const struct command command = {
 	"  --ca-file FILE           likewise, against this authority and not the system's\n"
 	"  --node NAME              this board's name in topics (its host name)\n"
 	"  --discovery-prefix TEXT  as set in Home Assistant (homeassistant)\n"
+	"  --state-dir FOLDER       where lights remember their colours\n"
+	"                           (~/.local/state/ledstrip-mqtt)\n"
 	"  --output FILE            write the frames to FILE, or - for standard output\n"
 	"  --pixels N               the length of a frame in FILE\n"
 	"  --output-format FORMAT   rgb, rgbw or rgbwa, in FILE (rgb)\n",
