@@ -5,6 +5,7 @@
  * sync packet are read in order, however many of them are waiting. The kernel's
  * time stamps give that order.
  */
+#include <time.h>
 #include <unistd.h>
 
 #include "cli/must.h"
@@ -68,13 +69,16 @@ static int64_t peek(int fd)
 	return time.tv_sec * NS_PER_S + time.tv_nsec;
 }
 
-/* A socket that is empty now can only get datagrams that are newer than all of these. */
+/* A socket that is empty now can only get newer datagrams than those that are waiting. */
 static void inbox_find_heads(struct inbox *inbox)
 {
-	int ready = epoll_wait(inbox->epoll_fd, inbox->events, inbox->count, 0);
+	struct timespec now;
+	int ready;
 
+	clock_gettime(CLOCK_REALTIME, &now);
+	ready = epoll_wait(inbox->epoll_fd, inbox->events, inbox->count, 0);
 	inbox->head_count = 0;
-	inbox->horizon_ns = 0;
+	inbox->horizon_ns = now.tv_sec * NS_PER_S + now.tv_nsec;
 	for (int i = 0; i < ready; i++) {
 		int fd = inbox->events[i].data.fd;
 		struct inbox_head head = { fd, peek(fd) };

@@ -59,18 +59,18 @@ static void lay_out(struct picture *wired, const struct picture *frame, const ui
 static void outlet_send(struct outlet *outlet)
 {
 	const struct picture *frame = outlet->waiting;
-	struct picture *wired = &outlet->wired;
+	struct picture wired = outlet->wired;
 
 	source_displace(&outlet->source, HANDOVER_LEAVE);
 	if (outlet->saved.strip)
 		source_join(&outlet->source);
 
-	if (outlet->in_order && frame->format == wired->format)
-		memcpy(wired->bytes, picture_pixel(frame, *outlet->positions), picture_size(wired));
+	if (outlet->in_order && frame->format == wired.format)
+		wired.bytes = picture_pixel(frame, *outlet->positions);
 	else
-		lay_out(wired, frame, outlet->positions);
+		lay_out(&wired, frame, outlet->positions);
 	outlet->waiting = NULL;
-	must(output_show(&outlet->output, wired));
+	must(output_show(&outlet->output, &wired));
 }
 
 /* A zone's frames merge in the driver, so there is always room for one. */
