@@ -322,6 +322,7 @@ test_mistakes() {
 	rejects 'Art-Net has 15 bits' 2 "from 0 to 32767, not '32768'" "${file[@]}" --artnet 32768
 	rejects 'a strip that runs past the last universe' 2 'universes 63999-64000' "${file[@]}" \
 		--sacn 63999
+	rejects 'a universe for each strip' 2 'give --sacn once' left --sacn 1 right --sacn 5
 	rejects 'a size without a protocol' 2 'goes with --sacn' "${file[@]}" --universe-pixels 9
 	rejects 'a size that does not fit' 2 'at most 128 RGBW pixels' "${file[@]}" --sacn 1 \
 		--format rgbw --universe-pixels 129

@@ -62,6 +62,14 @@ static void timeout_option(struct server_config *config, const struct args *args
 	config->display.restore = restore;
 }
 
+static void universe_option(int *universe, const struct args *args, int first, int last)
+{
+	if (*universe != NO_UNIVERSE)
+		args_fail(args, "give --%s once; each strip begins where the one before it ends",
+			  args->option);
+	*universe = args_integer(args, first, last);
+}
+
 static void read_options(struct server_config *config, struct options *given, struct args *args)
 {
 	static const struct option options[] = {
@@ -108,11 +116,12 @@ static void read_options(struct server_config *config, struct options *given, st
 			config->start_channel = args_integer(args, 1, INT32_MAX);
 			break;
 		case 'S':
-			given->sacn = args_integer(args, SACN_FIRST_UNIVERSE, SACN_LAST_UNIVERSE);
+			universe_option(&given->sacn, args, SACN_FIRST_UNIVERSE,
+					SACN_LAST_UNIVERSE);
 			break;
 		case 'A':
-			given->artnet = args_integer(args, ARTNET_FIRST_UNIVERSE,
-						     ARTNET_LAST_UNIVERSE);
+			universe_option(&given->artnet, args, ARTNET_FIRST_UNIVERSE,
+					ARTNET_LAST_UNIVERSE);
 			break;
 		case 'u':
 			given->universe_pixels = args_integer(args, 1, DMX_SLOTS / FORMAT_RGB);
