@@ -59,8 +59,9 @@ static size_t decode(char *text)
 static int open_socket(int family, int type, int port)
 {
 	struct sockaddr_in address = { .sin_family = AF_INET, .sin_port = htons(port) };
-	int fd = socket(family, type, 0), room = 1 << 20;
+	int fd = socket(family, type, 0), room = 1 << 20, on = 1;
 
+	setsockopt(fd, SOL_SOCKET, SO_REUSEADDR, &on, sizeof(on));
 	setsockopt(fd, SOL_SOCKET, SO_RCVBUF, &room, sizeof(room));
 	if (device && setsockopt(fd, SOL_SOCKET, SO_BINDTODEVICE, device, strlen(device)))
 		err(1, "cannot use %s", device);

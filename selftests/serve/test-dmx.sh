@@ -263,8 +263,12 @@ listed() {
 	done | xargs
 }
 
+datagrams_sent() {
+	awk '$1 == "Udp:" { count = $5 } END { print count }' /proc/net/snmp
+}
+
 test_polls() {
-	local version
+	local version before
 
 	version=$(ledstrip --version)
 	start 400 --artnet 271
@@ -295,6 +299,10 @@ test_polls() {
 
 	start 1021 --artnet 0 --universe-pixels 1
 	check 'the log says when they do not all fit' grep -q 'first 1020 of the 1021' log
+	before=$(datagrams_sent)
+	together send udp 127.0.0.1 6454 < <(yes "$POLL" | head -n 60)
+	check 'a flood of polls does not get 255 replies each' \
+		test $(($(datagrams_sent) - before)) -lt $((60 * 255))
 	stop
 }
 
@@ -312,6 +320,16 @@ test_listening() {
 		"$(dmx_sockets)"
 	rejects 'a second server is refused' 1 '127.0.0.1:5568 is in use' --output other --pixels 1 \
 		--sacn 2 --ddp-port off --opc-port off
+	together send -s 0.0.0.0 -p 6454 udp 127.0.0.1 6454 "$(artdmx 0 010203)"
+	shows 'a sender on the board can bind the port too, and takes no packet away' 010203
+
+	if [ "$(cat /proc/sys/net/core/rmem_max 2>/dev/null || echo 0)" -ge 72000000 ]; then
+		skip 'a buffer that is too small' 'net.core.rmem_max is too high'
+		return
+	fi
+	start 60000 --sacn 1 --universe-pixels 1
+	check 'the log says what to raise when a frame outgrows the buffer' \
+		grep -q 'raise net.core.rmem_max to [0-9]' log
 	stop
 }
 
