@@ -158,12 +158,14 @@ test_one_address() {
 	stop_neighbour
 }
 
+# The first packet of each frame is shown only if the server misses the sync before it.
 three_synced_frames() {
 	local frame
 
 	over 1 10.0.1.255 6454 "$SYNC"
 	for frame in 1 2 3; do
-		over 1 10.0.1.1 6454 "$(artdmx 0 "${frame}1*3")" "$(artdmx 1 "${frame}2*3")"
+		over 1 10.0.1.1 6454 "$(artdmx 0 'ff*3')" "$(artdmx 0 "${frame}1*3")" \
+			"$(artdmx 1 "${frame}2*3")"
 		over 1 10.0.1.255 6454 "$SYNC"
 	done
 }
