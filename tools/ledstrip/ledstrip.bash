@@ -108,7 +108,7 @@ _ledstrip() {
 		case $previous in
 		--color) _ledstrip_offer -W 'auto always never' ;;
 		--format | --output-format) _ledstrip_offer -W 'rgb rgbw rgbwa' ;;
-		--listen) _ledstrip_offer -W '0.0.0.0 127.0.0.1' ;;
+		--listen) _ledstrip_offer -W ':: 0.0.0.0 127.0.0.1' ;;
 		--output) _ledstrip_files ;;
 		--start) _ledstrip_corners ;;
 		esac
@@ -119,7 +119,7 @@ _ledstrip() {
 		return
 	fi
 
-	if [[ $help == *'[STRIP'* && ! $named ]]; then
+	if [[ $help == *'[STRIP]...'* || ($help == *'[STRIP'* && ! $named) ]]; then
 		_ledstrip_names "${strips[@]}" "${zones[@]}"
 		[[ ${#strips[@]} -le 1 ]] || return
 	fi

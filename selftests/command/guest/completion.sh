@@ -27,6 +27,7 @@ offers '' set shelf b
 offers 'grey green greenyellow' set shelf 0-3 gre
 offers '' rainbow shelf ''
 offers '' list ''
+offers 'lamp left long' serve right l
 offers '--fps --format' play --f
 offers 'clip.rgb' play shelf c
 offers 'rgb rgbw rgbwa' play --format ''
