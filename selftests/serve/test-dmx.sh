@@ -99,6 +99,11 @@ test_frames_without_sync() {
 		"$(e131 1 2 '11*3')" "$(e131 2 2 '12*3')" "$(e131 3 2 '13*3')"
 	shows 'a universe that comes again ends the frame' '01*3 00*3 03*3  11*3 12*3 13*3'
 
+	start 3 --sacn 1 --universe-pixels 1
+	to_sacn "$(e131 1 1 '01*3')" "$(e131 1 2 '01*3')" "$(e131 3 1 '03*3')" \
+		"$(e131 1 3 '01*3')" "$(e131 3 2 '03*3')" "$(e131 2 1 '02*3')"
+	shows 'but not with the same bytes, as from QLC+ when it is late' '01*3 02*3 03*3'
+
 	start 2 --artnet 0 --universe-pixels 1
 	to_artnet "$(artdmx 1 '02*3')"
 	check 'a frame does not wait for ever for a silent universe' eventually has_written 6

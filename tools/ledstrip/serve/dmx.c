@@ -7,6 +7,13 @@
 #include "cli/must.h"
 #include "dmx.h"
 
+/* The slots of a packet that are the strip's, and the pixel that they begin at. */
+struct dmx_part {
+	size_t first;
+	const uint8_t *slots;
+	size_t length;
+};
+
 /* Lays @pixels over the universes from @first on. At least one must fit after @skip slots. */
 struct dmx_map dmx_map(unsigned int first, size_t skip, size_t universe_pixels, enum format format,
 		       size_t pixels)
@@ -123,26 +130,45 @@ static bool dmx_begins_frame(const struct dmx *dmx, size_t index, uint8_t sequen
 	       (!sequence || sequence != dmx->last_sequence);
 }
 
-/* Returns false if the packet has data between this universe's pixels and the next one's. */
-static bool dmx_copy(struct dmx *dmx, size_t index, const struct dmx_packet *packet)
+static struct dmx_part dmx_part(const struct dmx *dmx, size_t index,
+				const struct dmx_packet *packet)
 {
 	const struct dmx_map *map = &dmx->map;
-	struct receiver *receiver = &dmx->receiver;
 	size_t first = index ? map->first_pixels + (index - 1) * map->pixels : 0;
 	size_t pixels = MIN(index ? map->pixels : map->first_pixels,
-			    receiver->picture.pixels - first);
-	size_t start = index ? 0 : map->skip;
-	size_t end = MIN(start + pixels * receiver->format, packet->length);
+			    dmx->receiver.picture.pixels - first);
+	size_t start = MIN(index ? 0 : map->skip, packet->length);
 
-	if (start < end)
-		receiver_write(receiver, receiver->format, first * receiver->format,
-			       packet->slots + start, end - start);
+	return (struct dmx_part){
+		.first = first,
+		.slots = packet->slots + start,
+		.length = MIN(pixels * dmx->receiver.format, packet->length - start),
+	};
+}
 
-	/* Most senders pad a universe with zeros, and other fixtures may follow the strip. */
-	for (size_t i = end; i < packet->length && index < map->count - 1; i++)
-		if (packet->slots[i])
+static bool dmx_has_already(const struct dmx *dmx, const struct dmx_part *part)
+{
+	const struct picture *picture = &dmx->receiver.picture;
+	enum format format = dmx->receiver.format;
+
+	for (size_t i = 0; i < part->length; i++)
+		if (i % format < picture->format &&
+		    picture_pixel(picture, part->first + i / format)[i % format] != part->slots[i])
 			return false;
 	return true;
+}
+
+/* Most senders pad a universe with zeros, and other fixtures may follow the strip in its last. */
+static enum verdict dmx_judge(const struct dmx *dmx, const struct dmx_packet *packet,
+			      const struct dmx_part *part)
+{
+	const uint8_t *end = packet->slots + packet->length;
+
+	if (packet->universe != dmx->map.first + dmx->map.count - 1)
+		for (const uint8_t *slot = part->slots + part->length; slot < end; slot++)
+			if (*slot)
+				return VERDICT_CLIPPED;
+	return VERDICT_ACCEPTED;
 }
 
 /* Takes data for one of the strip's universes. The caller has checked its sequence number. */
@@ -150,11 +176,17 @@ enum verdict dmx_write(struct dmx *dmx, const struct dmx_packet *packet, struct 
 {
 	int64_t now = arrival.ns;
 	size_t index = packet->universe - dmx->map.first;
-	bool synced = dmx_is_synced(dmx, &packet->stream, now), whole;
+	bool synced = dmx_is_synced(dmx, &packet->stream, now);
+	struct dmx_part part = dmx_part(dmx, index, packet);
+	enum format format = dmx->receiver.format;
 
 	if (!claims_renew(&dmx->claims[index], &packet->stream.sender, packet->priority,
 			  packet->sequence, arrival))
 		return VERDICT_OVERRULED;
+
+	/* When QLC+ is late, it sends each universe twice in a row. That begins no frame. */
+	if (!synced && dmx->arrived[index] && dmx_has_already(dmx, &part))
+		return dmx_judge(dmx, packet, &part);
 
 	if (!synced && dmx_begins_frame(dmx, index, packet->sequence))
 		dmx_flush(dmx);
@@ -163,7 +195,7 @@ enum verdict dmx_write(struct dmx *dmx, const struct dmx_packet *packet, struct 
 	else
 		dmx->may_lack_start = now - dmx->last_arrival.ns < GATHER_NS;
 
-	whole = dmx_copy(dmx, index, packet);
+	receiver_write(&dmx->receiver, format, part.first * format, part.slots, part.length);
 	dmx->arrived_count += !dmx->arrived[index];
 	dmx->arrived[index] = true;
 	dmx->held |= synced;
@@ -175,5 +207,5 @@ enum verdict dmx_write(struct dmx *dmx, const struct dmx_packet *packet, struct 
 
 	if (!dmx->held && dmx->arrived_count == dmx->map.count)
 		dmx_flush(dmx);
-	return whole ? VERDICT_ACCEPTED : VERDICT_CLIPPED;
+	return dmx_judge(dmx, packet, &part);
 }
