@@ -12,6 +12,9 @@ PACKAGE = Path(__file__).resolve().parents[2] / "tools/python"
 
 
 class ScriptTest(unittest.TestCase):
+    # Without the site module, nothing that is installed on the host can be imported.
+    flags = "-BS"
+
     def setUp(self):
         folder = tempfile.TemporaryDirectory()
         self.addCleanup(folder.cleanup)
@@ -22,18 +25,19 @@ class ScriptTest(unittest.TestCase):
         path.parent.mkdir(parents=True, exist_ok=True)
         path.write_text(textwrap.dedent(text))
 
-    def python(self, *arguments):
+    def python(self, *arguments, stdout=subprocess.PIPE):
         """Run Python, for which only the package and what is in site/ are installed."""
-        environment = {**os.environ, "PYTHONPATH": f"{PACKAGE}:{self.folder / 'site'}"}
-        return subprocess.run([sys.executable, "-BS", *arguments], cwd=self.folder, timeout=120,
-                              env=environment, stdin=subprocess.DEVNULL, capture_output=True,
-                              encoding="latin-1")
+        environment = {**os.environ, "PYTHONPATH": f"{PACKAGE}:{self.folder / 'site'}",
+                       "PYTHONDONTWRITEBYTECODE": "1"}
+        return subprocess.run([sys.executable, self.flags, *arguments], cwd=self.folder,
+                              timeout=120, env=environment, stdin=subprocess.DEVNULL,
+                              stdout=stdout, stderr=subprocess.PIPE, encoding="latin-1")
 
-    def run_script(self, text, *arguments, pixels=2, form="rgb"):
+    def run_script(self, text, *arguments, pixels=2, form="rgb", options=""):
         """The result's `frames` reads like "010203 040506, 000000 000000"."""
         self.write("script.py", text)
         done = self.python("-m", "ledstrip", "--output", "frames", "--pixels", str(pixels),
-                           "--output-format", form, "script.py", *arguments)
+                           "--output-format", form, *options.split(), "script.py", *arguments)
         data, size = (self.folder / "frames").read_bytes(), pixels * len(form)
         done.frames = ", ".join(data[start:start + size].hex(" ", -len(form))
                                 for start in range(0, len(data), size))

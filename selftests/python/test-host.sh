@@ -30,6 +30,21 @@ files() {
 
 nest scripts /usr/bin/python3 -B "$TOP/selftests/python/ktap.py"
 
+# From 3.14 on, multiprocessing does not fork by default. Debian 12 and 13 lack that release.
+fill_python() {
+	micromamba create -qy -p "$1/python" --override-channels -c conda-forge python=3.14
+}
+
+newer=$(command -v python3.14)
+if [ -z "$newer" ] && command -v micromamba >/dev/null; then
+	newer=$(cached python-3.14 fill_python)/python/bin/python3
+fi
+if [ -x "$newer" ]; then
+	nest 'scripts on Python 3.14' "$newer" -B "$TOP/selftests/python/ktap.py"
+else
+	skip 'scripts on Python 3.14' 'it is not installed, and micromamba cannot fetch it'
+fi
+
 check 'pip installs the package from a git URL' pip_install
 site=$(echo venv/lib/python3*/site-packages)
 expect 'it installs every file' "$(files "$TOP/tools/python/ledstrip")" "$(files "$site/ledstrip")"

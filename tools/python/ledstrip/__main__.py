@@ -3,16 +3,17 @@
 from __future__ import annotations
 
 import argparse
-import atexit
+import fcntl
 import os
 import sys
 from importlib.machinery import SourceFileLoader
 from pathlib import Path
 from types import ModuleType, TracebackType
 
-from . import output
-from .compat import importer
+from . import output, session
+from .compat import process
 from .compat.notes import say_once
+from .handle import Handle
 
 FORMATS = {"rgb": 3, "rgbw": 4, "rgbwa": 5}
 MAX_PIXELS = 1 << 20
@@ -58,19 +59,33 @@ def parse_options() -> argparse.Namespace:
     return options
 
 
-def open_file(path: str, pixels: int, channels: tuple[str, ...], script: Path) -> output.Output:
+def open_file(path: str, script: Path) -> int:
+    """Open the file of --output for appending, since child processes may write to it too."""
     if path == "-":
         fd = os.dup(1)
         os.dup2(2, 1)  # What the script prints must stay out of the frames.
-        return output.Output("standard output", fd, pixels, channels)
+        fcntl.fcntl(fd, fcntl.F_SETFL, fcntl.fcntl(fd, fcntl.F_GETFL) | os.O_APPEND)
+        return fd
 
     if os.path.exists(path) and script.samefile(path):
         raise output.Error(f"--output would overwrite the script, {script}")
     try:
-        fd = os.open(path, os.O_WRONLY | os.O_CREAT | os.O_TRUNC, 0o666)
+        return os.open(path, os.O_WRONLY | os.O_CREAT | os.O_TRUNC | os.O_APPEND, 0o666)
     except OSError as error:
         raise output.Error(f"cannot open {path}: {error.strerror}") from error
-    return output.Output(path, fd, pixels, channels)
+
+
+def open_outputs(options: argparse.Namespace, script: Path) -> session.Options:
+    """Open what the options name. A runner that names nothing keeps what its parent chose."""
+    if options.output is not None:
+        fd = open_file(options.output, script)
+        file = session.File("standard output" if options.output == "-" else options.output,
+                            Handle.of(fd), options.pixels,
+                            output.CHANNELS[:FORMATS[options.output_format or "rgb"]])
+        session.outputs[file.name] = session.open_file(file, fd)
+        return session.Options(file=file)
+    session.outputs.update((name, output.Device(name)) for name in options.strip)
+    return session.Options(tuple(options.strip)) if options.strip else session.options
 
 
 def report(kind: type[BaseException], error: BaseException, trace: TracebackType | None) -> None:
@@ -95,14 +110,6 @@ def run(script: Path, source: bytes, argv: list[str]) -> None:
     exec(compile(source, module.__file__, "exec", dont_inherit=True), vars(module))
 
 
-def close_outputs() -> None:
-    for each in output.chosen:
-        try:
-            each.close()
-        except output.Error as error:
-            say_once(str(error))
-
-
 def main() -> None:
     options = parse_options()
     sys.excepthook = report
@@ -112,21 +119,14 @@ def main() -> None:
     except OSError as error:
         raise output.Error(f"cannot read {script}: {error.strerror}") from error
 
-    output.chosen.extend(output.Device(name) for name in options.strip)
-    if options.output is not None:
-        channels = output.CHANNELS[:FORMATS[options.output_format or "rgb"]]
-        output.chosen.append(open_file(options.output, options.pixels, channels, script))
-    # Register this first, so that it runs after the script's handlers, which may blank the strip.
-    atexit.register(close_outputs)
-
-    importer.install()
+    process.start(open_outputs(options, script))
     try:
         run(script, source, options.command)
     except SystemExit as ending:
         if ending.code not in (None, 0):
             raise
     # An exit handler cannot set the exit status, so look for the bus's errors here too.
-    for each in output.chosen:
+    for each in list(session.outputs.values()):
         each.wait()
 
 

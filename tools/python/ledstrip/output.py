@@ -112,17 +112,22 @@ def _advise(what: str, error: OSError) -> Error:
     return Error(f"{what}: {error.strerror}\n{advice}")
 
 
-def _choose(name: str | None) -> str:
-    found = names()
-    if not found:
+def _all_names() -> list[str]:
+    if not (found := names()):
         raise Error("no strip found; 'ledstrip doctor' says why")
-    if name is None and len(found) == 1:
-        return found[0]
-    if name is not None and name in found:
-        return name
-    problem = f"there are {len(found)} strips" if name is None else f"no strip is named '{name}'"
-    raise Error(f"{problem}; choose from: {' '.join(found)}")
+    return found
 
 
-# What the options of "python3 -m ledstrip" opened, for scripts that name no strip.
-chosen: list[Output] = []
+def only_name(advice: str) -> str:
+    """Return the name of the only strip. If there are several, fail with `advice` and the names."""
+    if len(found := _all_names()) > 1:
+        raise Error(f"{advice} from: {' '.join(found)}")
+    return found[0]
+
+
+def _choose(name: str | None) -> str:
+    if name is None:
+        return only_name(f"there are {len(names())} strips; choose")
+    if name not in (found := _all_names()):
+        raise Error(f"no strip is named '{name}'; choose from: {' '.join(found)}")
+    return name

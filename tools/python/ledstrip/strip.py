@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
-from . import output
+from . import output, session
 
 
 class Strip:
@@ -16,8 +16,9 @@ class Strip:
 
     def __init__(self, name: str | None = None) -> None:
         """Open the named strip. The default is --strip or --output, or else the only strip."""
-        self._borrowed = name is None and bool(output.chosen)
-        self._output = output.chosen[0] if self._borrowed else output.Device(name)
+        chosen = session.chosen() if name is None else ()
+        self._borrowed = bool(chosen)
+        self._output = session.output(chosen[0]) if chosen else output.Device(name)
         self.name: str = self._output.name
         self.channels: tuple[str, ...] = self._output.channels
         self._frame = bytearray(len(self) * len(self.channels))

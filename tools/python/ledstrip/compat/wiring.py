@@ -6,64 +6,58 @@ pins take the next pixels of the last strip, end to end like the members of a gr
 """
 from __future__ import annotations
 
-from .. import output
+from .. import output, session
+from . import shared
 from .notes import say_once
 
 # Stand-ins keep red, green, blue and white for every pixel, whatever the strip has.
 RGBW = 4
 
 
-class _StripFrame:
-    """A strip's frame, and how many of its pixels the script has asked for."""
-
-    def __init__(self, target: output.Output) -> None:
-        self.target = target
-        self.frame = bytearray(target.pixels * len(target.channels))
-        self.used = 0
-        self._last_warning = ""
-
-    def warn_of_length(self) -> None:
-        name, pixels = self.target.name, self.target.pixels
-        result = "the surplus is left out" if self.used > pixels else "the rest stay dark"
-        if self.used != pixels and result != self._last_warning:
-            self._last_warning = result
-            say_once(f"the script has {self.used} pixels and {name} has {pixels}; {result}")
+def _place(pin: str, count: int) -> tuple[str, int, int]:
+    """Return the strip of a pin, that strip's number, and the pin's first pixel."""
+    with shared.table() as table:
+        used = table["used"]
+        if pin not in table["pins"]:
+            names = session.chosen() or (output.only_name("choose a strip with --strip NAME,"),)
+            name = next((name for name in names if name not in used), names[-1])
+            table["pins"][pin] = name, used.get(name, 0)
+        name, start = table["pins"][pin]
+        used[name] = max(used.get(name, 0), start + count)
+        return name, list(used).index(name), start
 
 
-_strips: list[_StripFrame] = []
-_pins: dict[str, tuple[_StripFrame, int]] = {}
-
-
-def _next_place() -> tuple[_StripFrame, int]:
-    if not output.chosen:
-        if len(found := output.names()) > 1:
-            raise output.Error(f"choose a strip with --strip NAME, from: {' '.join(found)}")
-        output.chosen.append(output.Device(None))
-    if len(_strips) < len(output.chosen):
-        _strips.append(_StripFrame(output.chosen[len(_strips)]))
-    return _strips[-1], _strips[-1].used
+def _warn_of_length(name: str, pixels: int, wanted: int) -> None:
+    if wanted != pixels:
+        result = "the surplus is left out" if wanted > pixels else "the rest stay dark"
+        say_once(f"the script has {wanted} pixels and {name} has {pixels}; {result}",
+                 topic=f"{name}: {result}")
 
 
 class Segment:
     """The pixels on one pin. A pin that is opened again gets the same pixels."""
 
     def __init__(self, pin: object, count: int) -> None:
-        if repr(pin) not in _pins:
-            _pins[repr(pin)] = _next_place()
-        self._strip, self._start = _pins[repr(pin)]
-        self._strip.used = max(self._strip.used, self._start + count)
-        self._visible = max(0, min(count, self._strip.target.pixels - self._start))
-        self.has_white = "white" in self._strip.target.channels
+        name, self._number, self._start = _place(repr(pin), count)
+        self._target = session.output(name)
+        self._visible = max(0, min(count, self._target.pixels - self._start))
+        self._checked = False
+        self.has_white = "white" in self._target.channels
 
     def show(self, rgbw: bytes | bytearray) -> None:
         """Copy these pixels into the strip's frame, and send the frame."""
-        target, width = self._strip.target, len(self._strip.target.channels)
+        target, width = self._target, len(self._target.channels)
         first, end = self._start * width, (self._start + self._visible) * width
 
-        self._strip.warn_of_length()
+        if not self._checked:  # By now the script has opened its other pins.
+            self._checked = True
+            with shared.table() as table:
+                wanted = table["used"].get(target.name, target.pixels)
+            _warn_of_length(target.name, target.pixels, wanted)
         rgbw = rgbw[:self._visible * RGBW]
         if not self.has_white and any(rgbw[3::RGBW]):
             say_once(f"{target.name} has no white channel; the script's white is left out")
-        for channel in range(min(width, RGBW)):
-            self._strip.frame[first + channel:end:width] = rgbw[channel::RGBW]
-        target.write(self._strip.frame)
+        with shared.picture(self._number, target.pixels * width) as frame:
+            for channel in range(min(width, RGBW)):
+                frame[first + channel:end:width] = rgbw[channel::RGBW]
+            target.write(frame)
