@@ -28,7 +28,8 @@ class ScriptTest(unittest.TestCase):
     def python(self, *arguments, stdout=subprocess.PIPE):
         """Run Python, for which only the package and what is in site/ are installed."""
         environment = {**os.environ, "PYTHONPATH": f"{PACKAGE}:{self.folder / 'site'}",
-                       "PYTHONDONTWRITEBYTECODE": "1"}
+                       "PYTHONDONTWRITEBYTECODE": "1",
+                       "PATH": f"{self.folder / 'bin'}:{os.environ['PATH']}"}
         return subprocess.run([sys.executable, self.flags, *arguments], cwd=self.folder,
                               timeout=120, env=environment, stdin=subprocess.DEVNULL,
                               stdout=stdout, stderr=subprocess.PIPE, encoding="latin-1")
@@ -54,3 +55,42 @@ class ScriptTest(unittest.TestCase):
         done = self.run_script(text, **options)
         self.assertEqual((done.returncode, done.frames), (1, ""))
         self.assertIn(message, done.stderr.splitlines()[-1])
+
+
+class MockTest(ScriptTest):
+    """Scripts on strips that are plain files."""
+
+    def setUp(self):
+        super().setUp()
+        self.command("exit 1")
+
+    def command(self, text):
+        """Say what the ledstrip command does."""
+        self.write("bin/ledstrip", f"#!/bin/sh\n{text}\n")
+        (self.folder / "bin/ledstrip").chmod(0o755)
+
+    def strip(self, name, pixels, device=None, **files):
+        for file, text in {"pixels": pixels, "channels": "red green blue", **files}.items():
+            self.write(f"class/{name}/{file}", f"{text}\n")
+        if device:
+            (self.folder / "class" / name / "device").symlink_to(f"../../{device}")
+        self.write(f"dev/{name}", "")
+
+    def run_on_strips(self, text, options=""):
+        """The result's `sent` has the bytes that each strip got, like "010203 040506"."""
+        self.write("script.py", text)
+        devices = list((self.folder / "dev").iterdir())
+        for device in devices:
+            device.write_bytes(b"")
+        done = self.python("-c", "from pathlib import Path; import ledstrip.__main__; "
+                           "ledstrip.sysfs.CLASS = Path('class'); "
+                           "ledstrip.output.DEVICES = Path('dev'); ledstrip.__main__.main()",
+                           *options.split(), "script.py")
+        done.sent = {device.name: device.read_bytes().hex(" ", -3) for device in devices
+                     if device.stat().st_size}
+        return done
+
+    def sends(self, text, sent, *, options="", prints="", says=()):
+        done = self.run_on_strips(text, options)
+        self.assertEqual(done.stderr, "".join(f"ledstrip: {note}\n" for note in says))
+        self.assertEqual((done.returncode, done.sent, done.stdout.strip()), (0, sent, prints))

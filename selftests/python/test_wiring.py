@@ -44,6 +44,14 @@ class Wiring(ScriptTest):
             neopixel.NeoPixel(board.D21, 2)[1] = 3
         """, "000000 000002 000002, 000001 000002 000002, 000001 000000 000003", pixels=3)
 
+    def test_a_pin_is_the_same_under_each_of_its_names(self):
+        self.shows("""
+            import board, neopixel, neopixel_spi
+            for blue, pin in enumerate((10, board.D10, board.MOSI), 1):
+                neopixel.NeoPixel(pin, 1).fill(blue)
+            neopixel_spi.NeoPixel_SPI(board.SPI(), 1).fill(4)
+        """, "000001, 000002, 000003, 000004", pixels=1)
+
     def test_any_pins_on_any_strip(self):
         chance = random.Random(1)
         for form in ("rgb", "rgbw", "rgbwa") * 4:

@@ -6,7 +6,8 @@
         strip[0] = (0, 0, 255)
         strip.show()
 """
-from .output import Error, names
+from .output import Error
 from .strip import Strip
+from .sysfs import names
 
 __all__ = ["Error", "Strip", "names"]

@@ -11,6 +11,7 @@ from pathlib import Path
 from types import ModuleType, TracebackType
 
 from . import output, session
+from .chips import CHIPS
 from .compat import process
 from .compat.notes import say_once
 from .handle import Handle
@@ -25,11 +26,20 @@ def pixel_count(text: str) -> int:
     return int(text)
 
 
+def chip_name(text: str) -> str:
+    """Take a chip's name, or its compatible."""
+    name = text.lower().rpartition(",")[2].removesuffix("-spi")
+    if name not in CHIPS:
+        raise argparse.ArgumentTypeError(f"no chip is named '{text}'; choose from: "
+                                         + " ".join(CHIPS))
+    return name
+
+
 def parse_options() -> argparse.Namespace:
     parser = argparse.ArgumentParser(
         prog="python3 -m ledstrip",
         allow_abbrev=False,  # Otherwise a script's own --out would be refused as ambiguous.
-        usage="%(prog)s [--strip NAME | --output FILE --pixels N] SCRIPT [ARGS]",
+        usage="%(prog)s [--strip NAME | --output FILE --pixels N] [OPTIONS] SCRIPT [ARGS]",
         description="Run a script for rpi_ws281x, neopixel, neopixel_spi, adafruit_dotstar or "
                     "adafruit_ws2801 on a strip of the leds-strip driver.")
     where = parser.add_mutually_exclusive_group()
@@ -41,6 +51,10 @@ def parse_options() -> argparse.Namespace:
     parser.add_argument("--pixels", metavar="N", type=pixel_count,
                         help="the length of a frame in FILE")
     parser.add_argument("--output-format", choices=FORMATS, help="the channels in FILE (rgb)")
+    parser.add_argument("--chip", metavar="NAME", type=chip_name,
+                        help="the chip that FILE stands for, such as ws2812b or apa102")
+    parser.add_argument("--wire-order", action="store_true",
+                        help="send the colours in the script's order, as its library would")
     parser.add_argument("command", nargs=argparse.REMAINDER, help=argparse.SUPPRESS)
 
     options = parser.parse_args()
@@ -52,6 +66,10 @@ def parse_options() -> argparse.Namespace:
         parser.error("--pixels and --output-format go with --output FILE")
     if options.output is not None and not options.pixels:
         parser.error("--output needs --pixels N, the length of a frame")
+    if options.output is None and options.chip:
+        parser.error("--chip goes with --output FILE; a strip's chip is in its description")
+    if options.output is not None and options.wire_order and not options.chip:
+        parser.error("with --output, --wire-order needs --chip NAME, which gives the strip's order")
     if options.output == "-" and os.isatty(1):
         parser.error("frames are binary; send them to a file or a pipe")
     if len(set(options.strip)) < len(options.strip):
@@ -81,11 +99,13 @@ def open_outputs(options: argparse.Namespace, script: Path) -> session.Options:
         fd = open_file(options.output, script)
         file = session.File("standard output" if options.output == "-" else options.output,
                             Handle.of(fd), options.pixels,
-                            output.CHANNELS[:FORMATS[options.output_format or "rgb"]])
+                            output.CHANNELS[:FORMATS[options.output_format or "rgb"]], options.chip)
         session.outputs[file.name] = session.open_file(file, fd)
-        return session.Options(file=file)
-    session.outputs.update((name, output.Device(name)) for name in options.strip)
-    return session.Options(tuple(options.strip)) if options.strip else session.options
+        return session.Options(file=file, wire_order=options.wire_order)
+    if options.strip:
+        session.outputs.update((name, output.Device(name)) for name in options.strip)
+        return session.Options(tuple(options.strip), wire_order=options.wire_order)
+    return session.options._replace(wire_order=options.wire_order or session.options.wire_order)
 
 
 def report(kind: type[BaseException], error: BaseException, trace: TracebackType | None) -> None:

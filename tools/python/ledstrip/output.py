@@ -6,9 +6,10 @@ import errno
 import os
 from pathlib import Path
 
+from . import sysfs
 from .source import Source
+from .sysfs import names
 
-CLASS = Path("/sys/class/ledstrip")
 DEVICES = Path("/dev/ledstrip")
 
 # A frame has the first three, four or five of these for each pixel.
@@ -23,11 +24,6 @@ _ADVICE = {
 
 class Error(OSError):
     """A strip cannot be found, opened or written. The message says what to do."""
-
-
-def names() -> list[str]:
-    """Return the labels of all strips and groups, sorted."""
-    return sorted(path.parent.name for path in CLASS.glob("*/pixels"))
 
 
 class Output:
@@ -69,8 +65,7 @@ class Device(Output):
     def __init__(self, name: str | None) -> None:
         name = _choose(name)
         try:
-            pixels = int((CLASS / name / "pixels").read_text())
-            channels = tuple((CLASS / name / "channels").read_text().split())
+            pixels, channels = sysfs.pixels(name), sysfs.channels(name)
             self._source = Source(_members(name))
             fd = os.open(DEVICES / name, os.O_WRONLY)
         except OSError as error:
@@ -98,11 +93,7 @@ class Device(Output):
 
 def _members(name: str) -> list[Path]:
     """Return the devices of a group's strips, if the user may write them, or else its own."""
-    try:
-        listed = (CLASS / name / "members").read_bytes()
-    except FileNotFoundError:  # Only groups have the file.
-        listed = b""
-    members = [DEVICES / os.fsdecode(member) for member in listed.splitlines()]
+    members = [DEVICES / member for member in sysfs.members(name)]
     writable = members and all(os.access(member, os.W_OK) for member in members)
     return members if writable else [DEVICES / name]
 

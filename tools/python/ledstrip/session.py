@@ -5,6 +5,8 @@ from __future__ import annotations
 import os
 from typing import NamedTuple
 
+from . import sysfs
+from .chips import CHIPS
 from .handle import Handle
 from .output import Device, Error, Output
 
@@ -16,11 +18,13 @@ class File(NamedTuple):
     handle: Handle
     pixels: int
     channels: tuple[str, ...]
+    chip: str | None
 
 
 class Options(NamedTuple):
     strips: tuple[str, ...] = ()
     file: File | None = None
+    wire_order: bool = False
 
 
 options = Options()
@@ -37,6 +41,15 @@ def output(name: str) -> Output:
     if name not in outputs:
         outputs[name] = open_file(options.file) if options.file else Device(name)
     return outputs[name]
+
+
+def wires(name: str) -> list[sysfs.Wire]:
+    """Return the data lines of an output, without opening it. A file counts as spi0.0."""
+    if not (file := options.file):
+        return sysfs.wires(name)
+    chip = CHIPS.get(file.chip or "")
+    return [sysfs.Wire(name, 0, file.pixels, chip,
+                       chip.usual_order(file.channels) if chip else "", "spi0.0")]
 
 
 def open_file(file: File, fd: int | None = None) -> Output:

@@ -45,11 +45,19 @@ def ws2811_channel_get(controller: _Controller, number: int) -> _Channel:
     return controller.channels[number]
 
 
+def _order_of(strip_type: int) -> str:
+    """A strip type holds, for each place on the wire, that colour's shift in 0xWWRRGGBB."""
+    if not strip_type:
+        return "RGB"
+    places = (16, 8, 0, 24) if strip_type & SK6812_SHIFT_WMASK else (16, 8, 0)
+    return "".join("BGRW"[(strip_type >> place) // 8 % 4] for place in places)
+
+
 def ws2811_init(controller: _Controller) -> int:
     for channel in controller.channels:
         if channel.count:
             channel.leds = array("I", [0]) * channel.count
-            channel.segment = Segment(channel.gpionum, channel.count)
+            channel.segment = Segment(channel.gpionum, channel.count, _order_of(channel.strip_type))
     return WS2811_SUCCESS
 
 
@@ -109,7 +117,6 @@ for _field in ("count", "gpionum", "invert", "brightness", "strip_type", "gamma"
 for _field in ("freq", "dmanum"):
     _define_accessors("ws2811_t", _field)
 
-# A strip type holds, for each place on the wire, that colour's shift in 0xWWRRGGBB.
 for _order in map("".join, permutations("RGB")):
     _shifts = int.from_bytes(bytes(8 * "BGR".index(color) for color in _order), "big")
     globals()[f"WS2811_STRIP_{_order}"] = _shifts

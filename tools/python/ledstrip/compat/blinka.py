@@ -7,6 +7,7 @@ from types import ModuleType
 from typing import NoReturn
 
 from ..output import Error
+from . import pins
 
 # What "from board import *" gives. Other boards' pins are made when a script names them.
 _PINS = ([f"D{number}" for number in range(28)] + [f"A{number}" for number in range(8)]
@@ -35,8 +36,11 @@ class MissingBus:
     A strip accepts it. Any other device that uses it gets an error with the reason.
     """
 
-    def __init__(self, clock: object = None, *others: object, **options: object) -> None:
+    def __init__(self, clock: object = None, MOSI: object = None, *others: object,
+                 **options: object) -> None:
         self._clock = clock
+        if MOSI is not None:
+            pins.stand_for(self, MOSI)
         self.reason = _NEEDS_BLINKA
 
     def __repr__(self) -> str:
@@ -63,7 +67,7 @@ def complete_board(board: ModuleType) -> None:
     installed_getattr = names.get("__getattr__")
 
     def spi() -> object:
-        bus = MissingBus(names["SCLK"])
+        bus = MissingBus(names["SCLK"], names["MOSI"])
         try:
             return open_spi() if open_spi else bus
         except Exception as error:
@@ -94,12 +98,14 @@ def complete_busio(busio: ModuleType) -> None:
     open_spi = spi.__init__
 
     # Changing the class in place keeps isinstance() true for the buses that do open.
-    def init(bus: MissingBus, *pins: object, **options: object) -> None:
+    def init(bus: MissingBus, *arguments: object, **options: object) -> None:
         try:
-            open_spi(bus, *pins, **options)
+            open_spi(bus, *arguments, **options)
+            if (data := arguments[1] if len(arguments) > 1 else options.get("MOSI")) is not None:
+                pins.stand_for(bus, data)
         except Exception as error:
             bus.__class__ = MissingBus
-            MissingBus.__init__(bus, *pins, **options)
+            MissingBus.__init__(bus, *arguments, **options)
             bus.reason = str(error)
 
     spi.__init__ = init

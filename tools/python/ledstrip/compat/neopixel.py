@@ -4,12 +4,19 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from . import rpi_ws281x
 from .pixels import Pixels, one_wire_order
-from .rpi_ws281x import Adafruit_NeoPixel, Color, ws
+from .rpi_ws281x import Color, ws
 
 __all__ = ["NeoPixel", "RGB", "GRB", "BGR", "RGBW", "GRBW", "Adafruit_NeoPixel", "Color", "ws"]
 
 RGB, GRB, BGR, RGBW, GRBW = "RGB", "GRB", "BGR", "RGBW", "GRBW"
+
+
+class Adafruit_NeoPixel(rpi_ws281x.Adafruit_NeoPixel):
+    """The early releases sent red first by default, so many of their scripts swap the colours."""
+
+    _DEFAULT_TYPE = vars(ws)["WS2811_STRIP_RGB"]
 
 
 class NeoPixel(Pixels):

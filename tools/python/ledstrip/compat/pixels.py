@@ -20,14 +20,15 @@ def one_wire_order(pixel_order: str | Sequence[int] | None, bpp: int) -> str:
 class Pixels(PixelBuf):
     """A PixelBuf that is shown on a strip.
 
-    The driver does the reordering, so `order` only decides what a colour's fourth value means.
+    The driver does the reordering. So without --wire-order, `order` only decides what a colour's
+    fourth value means.
     """
 
     def __init__(self, pin: object, n: int, order: str, brightness: float,
                  auto_write: bool) -> None:
         super().__init__(n, byteorder=order, brightness=brightness, auto_write=auto_write)
-        self._segment = Segment(pin, n)
-        self._grey_is_white &= self._segment.has_white
+        self._segment = Segment(pin, n, order.replace("P", ""))
+        self._grey_is_white &= self._segment.takes_white
 
     @property
     def n(self) -> int:

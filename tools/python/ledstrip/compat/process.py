@@ -67,10 +67,10 @@ def join() -> None:
     """Set up a child process as the runner's was."""
     if _VARIABLE not in os.environ:
         return
-    memory, strips, file = json.loads(os.environ[_VARIABLE])
+    memory, strips, file, wire_order = json.loads(os.environ[_VARIABLE])
     if file:
-        name, handle, pixels, channels = file
-        file = session.File(name, Handle(*handle), pixels, tuple(channels))
-    session.options = session.Options(tuple(strips), file)
+        name, handle, pixels, channels, chip = file
+        file = session.File(name, Handle(*handle), pixels, tuple(channels), chip)
+    session.options = session.Options(tuple(strips), file, wire_order)
     shared.join(Handle(*memory))
     _install()

@@ -38,6 +38,8 @@ def Color(red: int, green: int, blue: int, white: int = 0) -> RGBW:
 
 
 class PixelStrip:
+    _DEFAULT_TYPE = ws.WS2812_STRIP
+
     def __init__(self, num: int, pin: int, freq_hz: int = 800000, dma: int = 10,
                  invert: bool = False, brightness: int = 255, channel: int = 0,
                  strip_type: int | Sequence[int] | None = None,
@@ -47,6 +49,7 @@ class PixelStrip:
         self._channel = ws.ws2811_channel_get(self._leds, channel)
         self._channel.count, self._channel.gpionum = num, pin
         self._channel.brightness = brightness
+        self._channel.strip_type = strip_type if isinstance(strip_type, int) else self._DEFAULT_TYPE
         # Early releases took the gamma table where strip_type is now.
         if gamma is None and isinstance(strip_type, Sequence):
             gamma = strip_type
