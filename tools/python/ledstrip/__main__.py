@@ -146,6 +146,7 @@ def main() -> None:
         if ending.code not in (None, 0):
             raise
     # An exit handler cannot set the exit status, so look for the bus's errors here too.
+    session.flush()
     for each in list(session.outputs.values()):
         each.wait()
 

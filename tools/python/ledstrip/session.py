@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+from collections.abc import Callable
 from typing import NamedTuple
 
 from . import sysfs
@@ -29,6 +30,8 @@ class Options(NamedTuple):
 
 options = Options()
 outputs: dict[str, Output] = {}
+# Each of these sends what a stand-in still holds. They run in this order when the script ends.
+flushers: list[Callable[[], None]] = []
 
 
 def chosen() -> tuple[str, ...]:
@@ -59,3 +62,8 @@ def open_file(file: File, fd: int | None = None) -> Output:
         raise Error(f"this child process cannot reach {file.name}; give --output a regular file "
                     "that it may write")
     return Output(file.name, fd, file.pixels, file.channels)
+
+
+def flush() -> None:
+    for flusher in flushers:
+        flusher()

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Makes the stand-ins importable under their libraries' names, in this process alone."""
+"""Makes the stand-ins importable under their libraries' names, for the script alone."""
 from __future__ import annotations
 
 import sys
@@ -10,7 +10,7 @@ from importlib.util import spec_from_file_location
 from pathlib import Path
 from types import ModuleType
 
-from . import blinka
+from . import blinka, spidev
 from .notes import say_once
 
 # These drive the strip, so ours are used even where the library is installed.
@@ -19,7 +19,8 @@ REPLACED = ("rpi_ws281x", "_rpi_ws281x", "neopixel", "neopixel_spi", "adafruit_d
 # These touch no hardware, so ours are used only where the library is not installed.
 FALLBACKS = ("adafruit_pixelbuf", "micropython", "rainbowio")
 # These also serve other devices, so we use the installed module and add what it lacks.
-COMPLETED = {"board": blinka.complete_board, "busio": blinka.complete_busio}
+COMPLETED = {"board": blinka.complete_board, "busio": blinka.complete_busio,
+             "spidev": spidev.complete}
 
 
 def _find_installed(name: str) -> ModuleSpec | None:
@@ -37,8 +38,8 @@ class _Loader:
         self._loader = installed.loader if installed else None
         self._complete = complete
 
-    def create_module(self, spec: ModuleSpec) -> None:
-        return None
+    def create_module(self, spec: ModuleSpec) -> ModuleType | None:
+        return self._loader.create_module(spec) if self._loader else None
 
     def exec_module(self, module: ModuleType) -> None:
         blank = dict(vars(module))

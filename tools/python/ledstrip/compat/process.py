@@ -10,25 +10,30 @@ import atexit
 import json
 import os
 import sys
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import cache
 
 from .. import session
 from ..handle import Handle
 from ..output import Error
-from . import importer, shared
+from . import device_files, importer, shared
 from .notes import say_once
 
 _VARIABLE = "LEDSTRIP_SESSION"
 _STARTUP = os.path.join(os.path.dirname(os.path.abspath(__file__)), "startup")
 
 
+def _attempt(action: Callable[[], None]) -> None:
+    try:
+        action()
+    except Error as error:
+        say_once(str(error))
+
+
 def _close_outputs() -> None:
+    _attempt(session.flush)
     for output in session.outputs.values():
-        try:
-            output.close()
-        except Error as error:
-            say_once(str(error))
+        _attempt(output.close)
 
 
 def _run_startup_in_multiprocessing() -> None:
@@ -50,6 +55,7 @@ def _install() -> None:
     # Register this first, so that it runs after the script's handlers, which may blank the strip.
     atexit.register(_close_outputs)
     importer.install()
+    device_files.install()
     if sys.flags.no_site or sys.flags.ignore_environment:
         _run_startup_in_multiprocessing()
 
