@@ -14,7 +14,7 @@ _PINS = ([f"D{number}" for number in range(28)] + [f"A{number}" for number in ra
          + ["SCK", "SCLK", "MOSI", "MISO", "CE0", "CE1", "NEOPIXEL"])
 _OTHER_PINS = re.compile(r"[A-Z]+\d+(_\d+)?|\w*(SCK|SCLK|MOSI|MISO|NEOPIXEL|DOTSTAR)\w*|[RT]X")
 
-_NEEDS_BLINKA = "devices other than strips need Adafruit Blinka"
+NEEDS_BLINKA = "devices other than strips need Adafruit Blinka"
 
 
 class Pin:
@@ -41,7 +41,7 @@ class MissingBus:
         self._clock = clock
         if MOSI is not None:
             pins.stand_for(self, MOSI)
-        self.reason = _NEEDS_BLINKA
+        self.reason = NEEDS_BLINKA
 
     def __repr__(self) -> str:
         return f"SPI({self._clock!r})"
@@ -83,7 +83,7 @@ def complete_board(board: ModuleType) -> None:
         if _OTHER_PINS.fullmatch(name):
             return names.setdefault(name, Pin(name))
         raise AttributeError(f"module 'board' has no attribute '{name}'"
-                             + ("" if "I2C" in names else f"; {_NEEDS_BLINKA}"))
+                             + ("" if "I2C" in names else f"; {NEEDS_BLINKA}"))
 
     for name in _PINS:
         if name not in names:

@@ -10,17 +10,17 @@ from importlib.util import spec_from_file_location
 from pathlib import Path
 from types import ModuleType
 
-from . import blinka, spidev
+from . import blinka, digitalio, spidev
 from .notes import say_once
 
 # These drive the strip, so ours are used even where the library is installed.
 REPLACED = ("rpi_ws281x", "_rpi_ws281x", "neopixel", "neopixel_spi", "adafruit_dotstar",
-            "adafruit_ws2801")
+            "adafruit_ws2801", "neopixel_write", "adafruit_raspberry_pi5_neopixel_write")
 # These touch no hardware, so ours are used only where the library is not installed.
 FALLBACKS = ("adafruit_pixelbuf", "micropython", "rainbowio")
 # These also serve other devices, so we use the installed module and add what it lacks.
 COMPLETED = {"board": blinka.complete_board, "busio": blinka.complete_busio,
-             "spidev": spidev.complete}
+             "digitalio": digitalio.complete, "spidev": spidev.complete}
 
 
 def _find_installed(name: str) -> ModuleSpec | None:

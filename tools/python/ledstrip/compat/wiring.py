@@ -11,6 +11,7 @@ from ..chips import letters
 from ..sysfs import Wire
 from . import pins, shared
 from .notes import say_once
+from .one_wire import unpack
 
 # Stand-ins keep red, green, blue and white for every pixel, whatever the strip has.
 RGBW = 4
@@ -150,3 +151,21 @@ class Segment(_Line):
             self._show_as_wired(_reorder(rgbw, "RGBW", self._order))
         else:
             self._show(self._canvas.convert(rgbw[:self._visible * RGBW], "RGBW"))
+
+
+class RawLine(_Line):
+    """A pin that is given the data bytes of one-wire chips."""
+
+    def __init__(self, pin: object) -> None:
+        super().__init__(pin)
+        # A file without --chip stands for NeoPixels.
+        self._wires = [wire._replace(order=wire.order or "GRB" + self._canvas.order[3:])
+                       for wire in self._wires]
+
+    def show(self, data: bytes | bytearray) -> None:
+        wire = (self._wires_under(1) or self._wires)[0]
+        if wire.chip and wire.chip.one_wire:
+            data = unpack(wire.chip, len(wire.order), bytes(data))
+        if (count := len(data) // len(wire.order)) > self._count:
+            self._resize(count)
+        self._show_as_wired(data)
