@@ -33,7 +33,7 @@ import os
 from rpi_ws281x import Color, PixelStrip
 
 print(os.geteuid())
-strip = PixelStrip(6, 18)
+strip = PixelStrip(6, 10)
 strip.begin()
 for step in range(1, 31):
     strip[:] = Color(step, 0x40, 0x80)
@@ -61,7 +61,7 @@ expect "Adafruit's libraries light an RGBW strip, and a group's members by pin" 
 said=$(run '--strip long' <<'END'
 import signal, neopixel
 
-pixels = neopixel.NeoPixel(18, 1400)
+pixels = neopixel.NeoPixel(10, 1400)
 signal.signal(signal.SIGALRM, signal.default_int_handler)
 try:
     signal.alarm(1)
@@ -79,7 +79,7 @@ ends_effect() {
 	local said
 
 	start right ledstrip rainbow "$2"
-	said=$(run "--strip $3" <<<'import neopixel; neopixel.NeoPixel(18, 5).fill(0x010203)')
+	said=$(run "--strip $3" <<<'import neopixel; neopixel.NeoPixel(10, 5).fill(0x010203)')
 	# An effect that this has to end puts back the earlier picture.
 	kill $! 2>/dev/null
 	reap $!
@@ -98,7 +98,7 @@ kill -STOP $!
 said=$(run '--strip shelf' <<'END'
 import neopixel
 
-pixels = neopixel.NeoPixel(18, 6)
+pixels = neopixel.NeoPixel(10, 6)
 for blue in range(10):
     pixels.fill(blue)
 END
@@ -113,7 +113,7 @@ effect=$!
 said=$(run '--strip shelf' <<'END'
 import neopixel, os
 
-pixels = neopixel.NeoPixel(18, 6)
+pixels = neopixel.NeoPixel(10, 6)
 pixels.fill(1)
 os.system("ledstrip fill shelf 040506")
 END
@@ -122,6 +122,90 @@ kill $effect 2>/dev/null
 reap $effect
 expect 'between its frames a script holds up no other source' "0 $(repeat 6 040506)" \
 	"$said $(lit shelf)"
+
+# spi_device STRIP
+spi_device() {
+	basename "$(realpath "$CLASS/$1/device")"
+}
+
+# On the simulated controller, the command can name a pin only by its signal.
+pin="ledstrip: the script names GPIO 18, but the data wire of shelf belongs on the MOSI pin of \
+$(spi_device shelf | cut -d . -f 1)"
+script='import neopixel; neopixel.NeoPixel(18, 6, pixel_order="RGB").fill(0x010203)'
+expect "a pin and an order that are not the strip's are named" "$pin
+ledstrip: the script's colour order is RGB, and that of shelf is GRB; \
+if the colours come out wrong, add --wire-order
+0 $(repeat 6 010203)" "$(run '--strip shelf' <<<"$script") $(lit shelf)"
+expect "--wire-order sends the script's order" "$pin
+0 $(repeat 6 020103)" "$(run '--strip shelf --wire-order' <<<"$script") $(lit shelf)"
+
+left=$(spi_device left) lamp=$(spi_device lamp)
+said=$(run '' <<END
+import os, spidev
+
+assert os.path.exists("/dev/spidev${left#spi}")
+with open("/dev/spidev${left#spi}", "wb", 0) as apa102:
+    for part in ("00000000", "ff030201", "ff060504", "ffffffff"):
+        apa102.write(bytes.fromhex(part))
+
+sk6812 = spidev.SpiDev()
+sk6812.open_path("/dev/spidev${lamp#spi}")
+sk6812.xfer2([0xf8 if byte << bit & 0x80 else 0xc0 for byte in range(1, 9) for bit in range(8)],
+             6400000)
+END
+)
+expect "bytes for spidev light the strip that has the device's place" \
+	'0 010203 040506 02010304 06050708' "$said $(lit left lamp)"
+
+fill='import neopixel; neopixel.NeoPixel(10, 3).fill(0x010203)'
+ledstrip fill kitchen '#0a0b0c'
+echo default-on >/sys/class/leds/alarm/trigger
+expect 'a script keeps to its zone, and spares a triggered pixel there' \
+	'0 010203 0a0b0c 010203 0a0b0c 0a0b0c 0a0b0c' "$(run '--strip sink' <<<"$fill") $(lit kitchen)"
+
+cat >own.py <<'END'
+import ledstrip
+
+for name, color in (("kitchen/hob", (4, 5, 6)), ("alarm", (7, 8, 9))):
+    with ledstrip.Strip(name) as zone:
+        print(len(zone))
+        zone.fill(color)
+        zone.show()
+END
+expect 'Strip() takes a zone, or a pixel by its own name' \
+	'3 1 010203 070809 010203 040506 040506 040506' "$(python own.py 2>&1 | xargs) $(lit kitchen)"
+echo none >/sys/class/leds/alarm/trigger
+
+# beside NAME ZONE running|ended: a script lights the sink while an effect runs on ZONE.
+beside() {
+	local said state=ended
+
+	ledstrip fill kitchen '#0a0b0c'
+	start kitchen ledstrip rainbow "$2"
+	said=$(run '--strip sink' <<<"$fill")
+	[ "$3" = running ] || reap $!
+	kill $! 2>/dev/null && state=running && reap $!
+	expect "$1" "0 $3 $(repeat 3 010203) $(repeat 3 0a0b0c)" "$said $state $(lit kitchen)"
+}
+
+beside 'an effect on another zone runs on' hob running
+beside 'an effect on the same zone ends' sink ended
+beside 'one on an overlapping zone ends, and puts its other pixels back' middle ended
+beside 'so does one on the whole strip' kitchen ended
+
+said=$(run '--strip hob' <<'END'
+import signal, neopixel
+
+pixels = neopixel.NeoPixel(10, 3)
+signal.signal(signal.SIGALRM, lambda *unused: None)
+signal.setitimer(signal.ITIMER_REAL, 0.001, 0.0007)
+for blue in range(200):
+    pixels.fill(blue)
+signal.setitimer(signal.ITIMER_REAL, 0)
+END
+)
+expect "a signal does not fail a zone's frame" "0 $(repeat 3 010203) $(repeat 3 0000c7)" \
+	"$said $(lit kitchen)"
 
 cat >own.py <<'END'
 import ledstrip
@@ -137,7 +221,7 @@ expect 'import ledstrip lights a group of five channels, without the runner' \
 	'warm warm-a warm-b 2 red green blue white amber 0102030405 0607080000' \
 	"$(python own.py 2>&1 | xargs) $(lit warm-a warm-b)"
 
-script='import neopixel; neopixel.NeoPixel(18, 6).fill(0x112233)'
+script='import neopixel; neopixel.NeoPixel(10, 6).fill(0x112233)'
 echo "$script" >script.py
 refuses 'with several strips, one must be chosen' 1 'choose a strip with --strip NAME, from: ' \
 	python -m ledstrip script.py
@@ -153,7 +237,7 @@ before=$(frame_count panel)
 run '--strip panel' >log <<'END' &
 import neopixel
 
-pixels = neopixel.NeoPixel(18, 6)
+pixels = neopixel.NeoPixel(10, 6)
 while True:
     pixels.show()
 END

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-from scripts import ScriptTest
+from scripts import MockTest, ScriptTest
 
 STRIP = "import ledstrip; strip = ledstrip.Strip(); "
 
@@ -39,3 +39,24 @@ class Strip(ScriptTest):
         ]:
             with self.subTest(statement):
                 self.fails(STRIP + statement, message)
+
+
+class Zones(MockTest):
+    def setUp(self):
+        super().setUp()
+        self.strip("left", 4, **{"zones/top": "1-3", "zones/right": "0"})
+        self.strip("right", 2, **{"zones/top": "0-1"})
+
+    def test_a_strips_name_wins_and_its_strip_tells_a_zone_from_another(self):
+        self.sends("from ledstrip import Strip; print(*(len(Strip(name)) for name in "
+                   "('right', 'left/right', 'left/top', 'right/top')))", {}, prints="2 1 3 2")
+
+    def test_a_name_that_fits_two_zones_or_none_is_answered_with_the_choices(self):
+        for name, message in [
+            ("top", "several strips have a zone named 'top'; choose from: left/top right/top"),
+            ("left/x", "no strip is named 'left/x'; choose from: left right\n"
+                       "The zones are: left/right left/top right/top"),
+        ]:
+            with self.subTest(name):
+                done = self.run_on_strips("", f"--strip {name}")
+                self.assertEqual((done.returncode, done.stderr), (1, f"ledstrip: {message}\n"))

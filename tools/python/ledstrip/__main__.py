@@ -40,11 +40,11 @@ def parse_options() -> argparse.Namespace:
         prog="python3 -m ledstrip",
         allow_abbrev=False,  # Otherwise a script's own --out would be refused as ambiguous.
         usage="%(prog)s [--strip NAME | --output FILE --pixels N] [OPTIONS] SCRIPT [ARGS]",
-        description="Run a script for rpi_ws281x, neopixel, neopixel_spi, adafruit_dotstar or "
-                    "adafruit_ws2801 on a strip of the leds-strip driver.")
+        description="Run a script for rpi_ws281x, Adafruit's LED libraries or spidev on a strip of "
+                    "the leds-strip driver.")
     where = parser.add_mutually_exclusive_group()
     where.add_argument("--strip", metavar="NAME", action="append", default=[],
-                       help="the strip or group, if there are several; "
+                       help="the strip, group or zone, unless it is the only strip; "
                             "repeat it for a script that uses several pins")
     where.add_argument("--output", metavar="FILE",
                        help="write the frames to FILE, or - for standard output")

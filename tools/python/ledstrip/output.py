@@ -1,9 +1,13 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Where frames go: the device of a strip or group, or a file."""
+"""Where frames go: the device of a strip or group, a zone on it, or a file."""
 from __future__ import annotations
 
 import errno
+import fcntl
 import os
+import struct
+from array import array
+from contextlib import suppress
 from pathlib import Path
 
 from . import sysfs
@@ -14,6 +18,11 @@ DEVICES = Path("/dev/ledstrip")
 
 # A frame has the first three, four or five of these for each pixel.
 CHANNELS = ("red", "green", "blue", "white", "amber")
+
+# From drivers/class/ioctl.h.
+_IOC_WRITE_PIXELS = 0xc0204c41
+_IOC_PIXELS = struct.Struct("=IIIIQQ")
+_SKIP_TRIGGERED = 0x1
 
 _ADVICE = {
     errno.EACCES: "Join the leds group: 'sudo usermod -aG leds $USER', then log in again.",
@@ -38,12 +47,15 @@ class Output:
     def _failure(self, error: OSError) -> Error:
         return Error(f"cannot write to {self.name}: {error.strerror}")
 
+    def _send(self, frame: bytearray) -> None:
+        rest = memoryview(frame)
+        while rest:
+            rest = rest[os.write(self._file.fileno(), rest):]
+
     def write(self, frame: bytearray) -> None:
         """Send a frame. The driver takes all of it or, if a signal comes first, none."""
-        rest = memoryview(frame)
         try:
-            while rest:
-                rest = rest[os.write(self._file.fileno(), rest):]
+            self._send(frame)
         except OSError as error:
             if error.errno is None:  # Raised by a signal handler, as timeouts are.
                 raise
@@ -60,17 +72,34 @@ class Output:
 
 
 class Device(Output):
-    """The strip or group of that name or, without a name, the only one."""
+    """The strip, group or zone of that name or, without a name, the only strip."""
 
     def __init__(self, name: str | None) -> None:
-        name = _choose(name)
+        if name is None:
+            name = only_name(f"there are {len(names())} strips; choose")
+        zone = self._zone = _find_zone(name)
+        strip = zone.strip if zone else name
         try:
-            pixels, channels = sysfs.pixels(name), sysfs.channels(name)
-            self._source = Source(_members(name))
-            fd = os.open(DEVICES / name, os.O_WRONLY)
+            pixels, channels = zone.pixels if zone else sysfs.pixels(strip), sysfs.channels(strip)
+            self._source = Source(_members(strip), zone)
+            fd = os.open(DEVICES / strip, os.O_WRONLY)
         except OSError as error:
-            raise _advise(f"cannot open {DEVICES / name}", error) from error
+            raise _advise(f"cannot open {DEVICES / strip}", error) from error
         super().__init__(name, fd, pixels, channels)
+
+    def _send(self, frame: bytearray) -> None:
+        if not (zone := self._zone):
+            super()._send(frame)
+            return
+        colors = array("B", frame)  # An array tells its address.
+        # A status pixel inside a zone carries on, unless it is that pixel which was named.
+        pixels = _IOC_PIXELS.pack(zone.first, zone.pixels,
+                                  0 if zone.named_pixel else _SKIP_TRIGGERED, 0,
+                                  colors.buffer_info()[0], 0)
+        while True:
+            with suppress(InterruptedError):  # Python repeats a write after a signal, but not this.
+                fcntl.ioctl(self._file, _IOC_WRITE_PIXELS, pixels)
+                return
 
     def _failure(self, error: OSError) -> Error:
         return _advise(f"cannot write to {self.name}", error)
@@ -116,9 +145,15 @@ def only_name(advice: str) -> str:
     return found[0]
 
 
-def _choose(name: str | None) -> str:
-    if name is None:
-        return only_name(f"there are {len(names())} strips; choose")
-    if name not in (found := _all_names()):
-        raise Error(f"no strip is named '{name}'; choose from: {' '.join(found)}")
-    return name
+def _find_zone(name: str) -> sysfs.Zone | None:
+    """Return None if the name is that of a strip or group, and fail if it is nothing's."""
+    if name in (strips := _all_names()):
+        return None
+    if len(found := sysfs.zones_named(name)) > 1:
+        raise Error(f"several strips have a zone named '{name}'; choose from: "
+                    + " ".join(f"{zone.strip}/{name}" for zone in found))
+    if not found:
+        zones = [f"{zone.strip}/{zone.name}" for zone in sysfs.zones()]
+        raise Error(f"no strip is named '{name}'; choose from: {' '.join(strips)}"
+                    + (f"\nThe zones are: {' '.join(zones)}" if zones else ""))
+    return found[0]

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Stops the effect that is running on a strip, using the locks of the command's lib/source.c.
+"""Stops the effects that are running on some pixels. Documentation/interface.md has the locks.
 
 A script asks other programs to stop, but never registers as the running source itself. It could
 not answer such a request between frames, and it may have other work that must go on.
@@ -13,30 +13,44 @@ import sys
 import time
 from io import FileIO
 from pathlib import Path
+from threading import RLock
 
-# The byte ranges to lock on the device, as (length, start). A length of 0 means to the end.
-_TURN = (1, 0)
-_LEAVE = (1, 1)
-_RUNNING = (0, 16)
+from .sysfs import Zone
+
+# The bytes to lock on the device. A zone uses a byte for each pixel from the last two on.
+_TURN = 0
+_LEAVE = 1
+_RESTORE = 2
+_RUNNING = 16
+_LEAVE_PIXELS = 1 << 24
 
 _TIMEOUT_S = 3.0
 _RETRY_TIMEOUT_S = 0.1
 _POLL_S = 0.002
 
 _FLOCK = struct.Struct("hhqqi")
-_RUNNING_QUERY = _FLOCK.pack(fcntl.F_WRLCK, 0, _RUNNING[1], _RUNNING[0], 0)
 
 
-def _is_busy(device: FileIO) -> bool:
-    kind: int = _FLOCK.unpack(fcntl.fcntl(device, fcntl.F_OFD_GETLK, _RUNNING_QUERY))[0]
+class _Turn:
+    """The locks belong to the process, so its threads must take turns as well."""
+
+    lock = RLock()
+
+
+os.register_at_fork(after_in_child=lambda: setattr(_Turn, "lock", RLock()))
+
+
+def _is_locked(device: FileIO, start: int, length: int) -> bool:
+    query = _FLOCK.pack(fcntl.F_WRLCK, 0, start, length, 0)
+    kind: int = _FLOCK.unpack(fcntl.fcntl(device, fcntl.F_OFD_GETLK, query))[0]
     return kind != fcntl.F_UNLCK
 
 
-def _lock_before(device: FileIO, byte_range: tuple[int, int], deadline: float) -> bool:
+def _lock_before(device: FileIO, start: int, length: int, deadline: float) -> bool:
     """Take a POSIX lock. It belongs to the process, so a killed fork leaves none behind."""
     while True:
         try:
-            fcntl.lockf(device, fcntl.LOCK_EX | fcntl.LOCK_NB, *byte_range)
+            fcntl.lockf(device, fcntl.LOCK_EX | fcntl.LOCK_NB, length, start)
             return True
         except BlockingIOError:
             if time.monotonic() >= deadline:
@@ -44,34 +58,45 @@ def _lock_before(device: FileIO, byte_range: tuple[int, int], deadline: float) -
         time.sleep(_POLL_S)
 
 
-def _ask_to_leave(device: FileIO, deadline: float) -> bool:
-    try:
-        return all(_lock_before(device, byte_range, deadline)
-                   for byte_range in (_TURN, _LEAVE, _RUNNING))
-    finally:
-        fcntl.lockf(device, fcntl.LOCK_UN)
-
-
 class Source:
-    """Takes over a strip, or each member of a group, from other programs."""
+    """Takes over a strip, a zone or each member of a group from other programs."""
 
-    def __init__(self, devices: list[Path]) -> None:
+    def __init__(self, devices: list[Path], zone: Zone | None) -> None:
         self._devices = {path.name: FileIO(os.open(path, os.O_WRONLY), "w") for path in devices}
+        self._zone = zone
+        # A length of 0 means to the end.
+        self._running = (_RUNNING + zone.first, zone.pixels) if zone else (_RUNNING, 0)
         self._retry_at = 0.0
+
+    def _ask(self, device: FileIO, deadline: float) -> bool:
+        if not (zone := self._zone):
+            return _lock_before(device, _LEAVE, 1, deadline)
+        # Only a source on the whole strip holds these bytes. It has other pixels to put back.
+        return (_lock_before(device, _LEAVE_PIXELS + zone.first, zone.pixels, 0)
+                or _lock_before(device, _RESTORE, 1, deadline))
+
+    def _take_over(self, device: FileIO, deadline: float) -> bool:
+        with _Turn.lock:
+            try:
+                return (_lock_before(device, _TURN, 1, deadline) and self._ask(device, deadline)
+                        and _lock_before(device, *self._running, deadline))
+            finally:
+                fcntl.lockf(device, fcntl.LOCK_UN)
 
     def displace(self) -> None:
         """Ask the running program to stop, and wait until it has.
 
         If it does not answer, as after Ctrl-Z, later calls retry now and then, with a short wait.
         """
-        busy = [name for name, device in self._devices.items() if _is_busy(device)]
+        busy = [name for name, device in self._devices.items()
+                if _is_locked(device, *self._running)]
         if not busy:
             self._retry_at = 0.0
         if not busy or time.monotonic() < self._retry_at:
             return
 
         deadline = time.monotonic() + (_RETRY_TIMEOUT_S if self._retry_at else _TIMEOUT_S)
-        stuck = [name for name in busy if not _ask_to_leave(self._devices[name], deadline)]
+        stuck = [name for name in busy if not self._take_over(self._devices[name], deadline)]
         if stuck and not self._retry_at:
             print(f"ledstrip: another program is lighting {stuck[0]} and does not answer; "
                   "is it suspended?", file=sys.stderr)

@@ -8,14 +8,14 @@ from . import output, session
 
 
 class Strip:
-    """A picture for a strip or group. It starts dark, and show() sends it.
+    """A picture for a strip, group or zone. It starts dark, and show() sends it.
 
     A colour has a value from 0 to 255 for each of `channels`; white and amber may be left out.
     `frame` is the picture's bytes, for programs that compute whole frames.
     """
 
     def __init__(self, name: str | None = None) -> None:
-        """Open the named strip. The default is --strip or --output, or else the only strip."""
+        """Open what has that name. The default is --strip or --output, or else the only strip."""
         chosen = session.chosen() if name is None else ()
         self._borrowed = bool(chosen)
         self._output = session.output(chosen[0]) if chosen else output.Device(name)

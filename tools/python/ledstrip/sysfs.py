@@ -1,8 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""What the driver says about its strips and groups. Anyone may read this."""
+"""What the driver says about its strips, groups and zones. Anyone may read this."""
 from __future__ import annotations
 
 import os
+from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
@@ -20,6 +21,14 @@ class Wire(NamedTuple):
     chip: Chip | None
     order: str  # Such as "GRB", or empty if it is not known.
     device: str  # Such as "spi0.0".
+
+
+class Zone(NamedTuple):
+    strip: str
+    name: str
+    first: int
+    pixels: int
+    named_pixel: bool
 
 
 def names() -> list[str]:
@@ -47,7 +56,26 @@ def members(name: str) -> list[str]:
     return _read_optional(name, "members").splitlines()
 
 
+def zones() -> list[Zone]:
+    found = []
+    for path in sorted(CLASS.glob("*/zones/*")):
+        with suppress(OSError):  # The strip has just gone away.
+            first, dash, last = path.read_text().partition("-")
+            found.append(Zone(path.parent.parent.name, path.name, int(first),
+                              int(last or first) - int(first) + 1, not dash))
+    return found
+
+
+def zones_named(name: str) -> list[Zone]:
+    """Take "ZONE" or "STRIP/ZONE". The name of a strip or group means no zone."""
+    if name in names():
+        return []
+    return [zone for zone in zones() if name in (zone.name, f"{zone.strip}/{zone.name}")]
+
+
 def wires(name: str) -> list[Wire]:
+    for zone in zones_named(name):
+        return [wires(zone.strip)[0]._replace(pixels=zone.pixels)]
     found: list[Wire] = []
     for strip in members(name) or [name]:
         chip = CHIPS.get(_read_optional(strip, "chip").strip())

@@ -52,6 +52,7 @@ class Receiver:
                         + ("add --chip NAME" if session.options.file else "its chip is unknown"))
         self._wire, self._chip = wire, wire.chip
         self._canvas = Canvas(name)
+        self._name = name if wire.pixels == self._canvas.target.pixels else wire.strip
         self._decoder: Decoder = (OneWire(wire.chip, len(wire.order)) if wire.chip.one_wire
                                   else Clocked(wire.chip, wire.pixels))
         self._usual = 0  # The length of the last frame.
@@ -103,7 +104,7 @@ class Receiver:
             if count := self._decoder.pixels:
                 if self._may_overrun:
                     count += self._wire.pixels
-                warn_of_length(self._wire.strip, self._wire.pixels, count)
+                warn_of_length(self._name, self._wire.pixels, count)
                 self._show()
                 self._usual = count
         finally:
