@@ -127,7 +127,7 @@ class Decoding(ScriptTest):
         ]:
             with self.subTest(chip):
                 self.decodes(chip, steps, "010203 040506 000000, 070809 040506 000000, "
-                             "0a0b0c 040506 000000", says=[SHORTER.format(1, 3)])
+                             "0a0b0c 040506 000000")
 
     def test_a_long_frame_is_clipped_however_it_is_cut(self):
         for chip, data, size in [("ws2801", "010203040506070809", 6),
@@ -158,19 +158,22 @@ class Decoding(ScriptTest):
                 self.assertEqual((done.returncode, (self.folder / "frames").stat().st_size % 6),
                                  (0, 0), done.stderr)
 
-    def test_on_real_clocks_a_sleep_ends_a_frame_and_the_last_is_shown_unasked(self):
+    def test_a_sleep_a_delay_or_closing_ends_a_frame_and_the_last_one_shows_anyway(self):
         self.shows("""
             import os, spidev, time
             spi = spidev.SpiDev(0, 0)
             spi.xfer2([1, 2, 3])
             time.sleep(0.02)
             spi.xfer2([4, 5, 6], 0, 500)
-            spi.xfer2([7, 8, 9, 10, 11, 12])
-            while os.path.getsize("frames") < 27:
+            spi.xfer2([7, 8, 9])
+            spi.close()
+            spi.open(0, 0)
+            spi.xfer2([10, 11, 12, 13, 14, 15])
+            while os.path.getsize("frames") < 36:
                 time.sleep(0.01)
             os._exit(0)
-        """, "010203 000000 000000, 040506 000000 000000, 070809 0a0b0c 000000", pixels=3,
-                   options="--chip ws2801", says=[SHORTER.format(1, 3)])
+        """, "010203 000000 000000, 040506 000000 000000, 070809 000000 000000, "
+                   "0a0b0c 0d0e0f 000000", pixels=3, options="--chip ws2801", says=[SHORTER.format(1, 3)])
 
     def test_frames_that_other_libraries_have_sent(self):
         if not os.environ.get("LEDSTRIP_VECTORS"):

@@ -21,7 +21,7 @@ _Handler = Callable[[_Call, Any], "_Call | None"]
 
 
 def _text(path: object) -> str:
-    return os.fsdecode(path) if isinstance(path, (str, bytes, pathlib.PurePath)) else ""
+    return os.fsdecode(path) if isinstance(path, (str, bytes, os.PathLike)) else ""
 
 
 def _is_ours(path: object) -> bool:

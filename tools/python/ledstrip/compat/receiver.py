@@ -55,7 +55,7 @@ class Receiver:
         self._name = name if wire.pixels == self._canvas.target.pixels else wire.strip
         self._decoder: Decoder = (OneWire(wire.chip, len(wire.order)) if wire.chip.one_wire
                                   else Clocked(wire.chip, wire.pixels))
-        self._usual = 0  # The length of the last frame.
+        self._usual = self._longest = 0  # The lengths of the last frame and of the longest.
         self._reset()
         os.register_at_fork(after_in_child=self._reset)
         session.flushers.append(self.flush)
@@ -104,7 +104,8 @@ class Receiver:
             if count := self._decoder.pixels:
                 if self._may_overrun:
                     count += self._wire.pixels
-                warn_of_length(self._name, self._wire.pixels, count)
+                self._longest = max(self._longest, count)
+                warn_of_length(self._name, self._wire.pixels, self._longest)
                 self._show()
                 self._usual = count
         finally:
@@ -174,8 +175,8 @@ class Receiver:
             stopped.join(WAIT_S)
         self._last_write = _Moment.now()
 
-    def pause(self, microseconds: int) -> None:
-        """Take a delay that the script asks the kernel for."""
+    def pause(self, microseconds: float) -> None:
+        """Take a pause that is not measured, such as a delay that the kernel is asked for."""
         if self._chip.reset_us and microseconds >= self._chip.reset_us * _LEAST_PAUSE:
             self.flush()
 

@@ -45,6 +45,12 @@ def receiver(path: str) -> Receiver:
     return _receivers[path]
 
 
+def closed(path: str) -> None:
+    """Closing the device counts as a pause, however little time it takes here."""
+    if path in _receivers:
+        _receivers[path].pause(float("inf"))
+
+
 def explain_missing(path: str) -> None:
     """If a script wants a device that is not there, say which one it may have meant."""
     if not _access(path, os.F_OK):

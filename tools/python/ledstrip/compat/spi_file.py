@@ -26,7 +26,7 @@ class Descriptor:
     """Its number belongs to the reading end of a pipe. So a write that gets past us fails."""
 
     def __init__(self, path: str) -> None:
-        self._path = path
+        self.path = path
         self._settings = {_BITS_PER_WORD: 8}
         self.number, writer = os.pipe()
         os.close(writer)
@@ -41,7 +41,7 @@ class Descriptor:
 
     def write(self, data: Any, hz: int = 0) -> int:
         data = memoryview(data).tobytes()
-        spi_devices.receiver(self._path).write(data, hz or self._settings.get(_MAX_SPEED_HZ, 0))
+        spi_devices.receiver(self.path).write(data, hz or self._settings.get(_MAX_SPEED_HZ, 0))
         return len(data)
 
     def _transfer(self, message: bytes) -> None:
@@ -49,7 +49,7 @@ class Descriptor:
 
         for sent, received, length, hz, delay_us in _TRANSFER.iter_unpack(message):
             self.write(ctypes.string_at(sent, length) if sent else bytes(length), hz)
-            spi_devices.receiver(self._path).pause(delay_us)
+            spi_devices.receiver(self.path).pause(delay_us)
             if received:
                 ctypes.memset(received, 0, length)
 
@@ -90,6 +90,13 @@ class _Raw(io.FileIO):
         if self.closed:
             raise ValueError("I/O operation on closed file")
         return self.descriptor.write(data)
+
+    def close(self) -> None:
+        try:
+            if not self.closed:
+                spi_devices.closed(self.descriptor.path)
+        finally:
+            super().close()
 
 
 def open_file(descriptor: Descriptor, mode: str = "r", buffering: int = -1,
