@@ -173,7 +173,8 @@ class Decoding(ScriptTest):
                 time.sleep(0.01)
             os._exit(0)
         """, "010203 000000 000000, 040506 000000 000000, 070809 000000 000000, "
-                   "0a0b0c 0d0e0f 000000", pixels=3, options="--chip ws2801", says=[SHORTER.format(1, 3)])
+                   "0a0b0c 0d0e0f 000000", pixels=3, options="--chip ws2801",
+                   says=[SHORTER.format(1, 3)])
 
     def test_frames_that_other_libraries_have_sent(self):
         if not os.environ.get("LEDSTRIP_VECTORS"):

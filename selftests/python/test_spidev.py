@@ -1,5 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The spidev module, and the device's path. test_decoding.py has the chips."""
+import sys
+
 from scripts import MockTest, ScriptTest
 
 LPD8806 = {"options": "--chip lpd8806"}
@@ -102,7 +104,23 @@ class Spidev(ScriptTest):
         self.write("script.py", script)
         plain, done = self.python("script.py"), self.run_script(script, **LPD8806)
         self.assertEqual(plain.stdout, "mine 4 True True True\n")
-        self.assertEqual((done.stdout, done.stderr, done.frames), (plain.stdout, plain.stderr, ""))
+        self.assertEqual((done.stdout, done.frames), (plain.stdout, ""))
+        last = 0 if sys.version_info >= (3, 11) else -1
+        self.assertEqual(done.stderr.splitlines()[last:], plain.stderr.splitlines()[last:])
+
+    def test_an_object_may_blank_the_strip_when_python_deletes_it(self):
+        self.shows("""
+            import spidev
+            class Leds:
+                def __init__(self):
+                    self.spi = spidev.SpiDev(0, 0)
+                    self.spi.xfer2([0xff] * 6 + [0])
+                def __del__(self):
+                    for part in ([0x80] * 3, [0x80] * 3, [0]):
+                        self.spi.xfer2(part)
+                    self.spi.close()
+            leds = Leds()
+        """, "ffffff ffffff, 000000 000000", **LPD8806)
 
     def test_other_devices_go_to_the_installed_module(self):
         self.write("site/spidev.py", INSTALLED)

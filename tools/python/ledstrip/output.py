@@ -13,6 +13,7 @@ from pathlib import Path
 from . import sysfs
 from .source import Source
 from .sysfs import names
+from .writer import Writer
 
 DEVICES = Path("/dev/ledstrip")
 
@@ -42,7 +43,7 @@ class Output:
         self.name = name
         self.pixels = pixels
         self.channels = channels
-        self._file = open(fd, "wb", buffering=0)
+        self._file = Writer(fd)
 
     def _failure(self, error: OSError) -> Error:
         return Error(f"cannot write to {self.name}: {error.strerror}")

@@ -11,11 +11,11 @@ import os
 import struct
 import sys
 import time
-from io import FileIO
 from pathlib import Path
 from threading import RLock
 
 from .sysfs import Zone
+from .writer import Writer
 
 # The bytes to lock on the device. A zone uses a byte for each pixel from the last two on.
 _TURN = 0
@@ -40,13 +40,13 @@ class _Turn:
 os.register_at_fork(after_in_child=lambda: setattr(_Turn, "lock", RLock()))
 
 
-def _is_locked(device: FileIO, start: int, length: int) -> bool:
+def _is_locked(device: Writer, start: int, length: int) -> bool:
     query = _FLOCK.pack(fcntl.F_WRLCK, 0, start, length, 0)
     kind: int = _FLOCK.unpack(fcntl.fcntl(device, fcntl.F_OFD_GETLK, query))[0]
     return kind != fcntl.F_UNLCK
 
 
-def _lock_before(device: FileIO, start: int, length: int, deadline: float) -> bool:
+def _lock_before(device: Writer, start: int, length: int, deadline: float) -> bool:
     """Take a POSIX lock. It belongs to the process, so a killed fork leaves none behind."""
     while True:
         try:
@@ -62,20 +62,20 @@ class Source:
     """Takes over a strip, a zone or each member of a group from other programs."""
 
     def __init__(self, devices: list[Path], zone: Zone | None) -> None:
-        self._devices = {path.name: FileIO(os.open(path, os.O_WRONLY), "w") for path in devices}
+        self._devices = {path.name: Writer(os.open(path, os.O_WRONLY)) for path in devices}
         self._zone = zone
         # A length of 0 means to the end.
         self._running = (_RUNNING + zone.first, zone.pixels) if zone else (_RUNNING, 0)
         self._retry_at = 0.0
 
-    def _ask(self, device: FileIO, deadline: float) -> bool:
+    def _ask(self, device: Writer, deadline: float) -> bool:
         if not (zone := self._zone):
             return _lock_before(device, _LEAVE, 1, deadline)
         # Only a source on the whole strip holds these bytes. It has other pixels to put back.
         return (_lock_before(device, _LEAVE_PIXELS + zone.first, zone.pixels, 0)
                 or _lock_before(device, _RESTORE, 1, deadline))
 
-    def _take_over(self, device: FileIO, deadline: float) -> bool:
+    def _take_over(self, device: Writer, deadline: float) -> bool:
         with _Turn.lock:
             try:
                 return (_lock_before(device, _TURN, 1, deadline) and self._ask(device, deadline)

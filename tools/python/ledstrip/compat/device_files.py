@@ -7,6 +7,7 @@ import fcntl
 import io
 import os
 import pathlib
+import sys
 from collections.abc import Callable, Iterator
 from functools import partial, update_wrapper
 from types import ModuleType
@@ -134,6 +135,9 @@ def _scandir(real: _Call, folder: object) -> _Call | None:
 class _Wrapper:
     """Takes a built-in function's place. Like one, it does not become a method in a class."""
 
+    # While Python shuts down, our modules may be gone before the last objects that use files.
+    _is_finalizing = staticmethod(sys.is_finalizing)
+
     def __init__(self, module: ModuleType, name: str, handler: _Handler) -> None:
         self._real, self._name, self._handler = getattr(module, name), name, handler
         update_wrapper(self, self._real)
@@ -143,6 +147,8 @@ class _Wrapper:
         return self._name
 
     def __call__(self, /, *arguments: Any, **named: Any) -> Any:
+        if self._is_finalizing():
+            return self._real(*arguments, **named)
         key = "file" if "file" in named else "path"
         if instead := self._handler(self._real, arguments[0] if arguments else named.get(key)):
             named.pop(key, None)
@@ -150,7 +156,8 @@ class _Wrapper:
         try:
             return self._real(*arguments, **named)
         except Exception as error:
-            # The failure is the script's own, so keep this function out of its traceback.
+            # The failure is the script's own, so leave this function out of its traceback.
+            # That works from Python 3.11 on.
             error.__traceback__ = error.__traceback__ and error.__traceback__.tb_next
             raise
 

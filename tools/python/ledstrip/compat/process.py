@@ -30,10 +30,11 @@ def _attempt(action: Callable[[], None]) -> None:
         say_once(str(error))
 
 
-def _close_outputs() -> None:
+def _finish() -> None:
+    """The outputs stay open, for an object that blanks the strip when Python deletes it."""
     _attempt(session.flush)
     for output in session.outputs.values():
-        _attempt(output.close)
+        _attempt(output.wait)
 
 
 def _run_startup_in_multiprocessing() -> None:
@@ -53,7 +54,7 @@ def _run_startup_in_multiprocessing() -> None:
 @cache
 def _install() -> None:
     # Register this first, so that it runs after the script's handlers, which may blank the strip.
-    atexit.register(_close_outputs)
+    atexit.register(_finish)
     importer.install()
     device_files.install()
     if sys.flags.no_site or sys.flags.ignore_environment:

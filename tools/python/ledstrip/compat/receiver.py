@@ -10,6 +10,7 @@ from __future__ import annotations
 
 import os
 import resource
+import sys
 import time
 from threading import RLock, Timer, get_ident
 from typing import NamedTuple
@@ -144,14 +145,15 @@ class Receiver:
             timer, self._timer = self._timer, None
             timer.cancel()
             return timer
-        if waiting and not self._timer:
+        # Once Python is finalizing, it would wait forever for a thread to start.
+        if waiting and not self._timer and not sys.is_finalizing():
             # It is no daemon, so that a child of multiprocessing waits for it before it exits.
             timer = Timer(WAIT_S, self._show_late)
             timer.daemon = False
             try:
                 timer.start()
                 self._timer = timer
-            except RuntimeError:  # Python is shutting down, and flush() is still to come.
+            except RuntimeError:  # This is an exit handler, and flush() is still to come.
                 pass
         return None
 

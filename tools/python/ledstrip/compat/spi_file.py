@@ -6,6 +6,7 @@ import errno
 import io
 import os
 import struct
+import sys
 from typing import IO, Any
 from weakref import WeakSet
 
@@ -83,28 +84,42 @@ def find(file: object) -> Descriptor | None:
     return found if found and found.is_open() else None
 
 
-class _Raw(io.FileIO):
-    descriptor: Descriptor
+class _Raw(io.RawIOBase):
+    # While Python shuts down, this module may be gone before the file is.
+    _is_finalizing = staticmethod(sys.is_finalizing)
+
+    def __init__(self, descriptor: Descriptor, closefd: bool) -> None:
+        self._descriptor, self._closefd = descriptor, closefd
+        self.name = descriptor.path
+
+    def fileno(self) -> int:
+        return self._descriptor.number
+
+    def writable(self) -> bool:
+        return True
+
+    def readinto(self, buffer: object) -> int:
+        return 0
 
     def write(self, data: Any) -> int:
         if self.closed:
             raise ValueError("I/O operation on closed file")
-        return self.descriptor.write(data)
+        return self._descriptor.write(data)
 
     def close(self) -> None:
-        try:
-            if not self.closed:
-                spi_devices.closed(self.descriptor.path)
-        finally:
-            super().close()
+        was_open = not self.closed
+        super().close()
+        if was_open and not self._is_finalizing():
+            if self._closefd and self._descriptor.is_open():
+                os.close(self.fileno())
+            spi_devices.closed(self.name)
 
 
 def open_file(descriptor: Descriptor, mode: str = "r", buffering: int = -1,
               encoding: str | None = None, errors: str | None = None, newline: str | None = None,
-              closefd: bool = True, opener: object = None) -> IO[Any]:
+              closefd: bool = True, opener: object = None) -> object:
     """Act as open() does. The file can always be written."""
-    raw = _Raw(descriptor.number, "r+", closefd)
-    raw.descriptor = descriptor
+    raw = _Raw(descriptor, closefd)
     if buffering == 0:
         return raw
     file: IO[Any] = io.BufferedWriter(raw, buffering if buffering > 1 else io.DEFAULT_BUFFER_SIZE)
