@@ -9,11 +9,13 @@ import unittest
 from pathlib import Path
 
 PACKAGE = Path(__file__).resolve().parents[2] / "tools/python"
+# Compiling the package would take most of the time of each run.
+COMPILED = tempfile.TemporaryDirectory()
 
 
 class ScriptTest(unittest.TestCase):
     # Without the site module, nothing that is installed on the host can be imported.
-    flags = "-BS"
+    flags = "-S"
 
     def setUp(self):
         folder = tempfile.TemporaryDirectory()
@@ -28,7 +30,7 @@ class ScriptTest(unittest.TestCase):
     def python(self, *arguments, stdout=subprocess.PIPE):
         """Run Python, for which only the package and what is in site/ are installed."""
         environment = {**os.environ, "PYTHONPATH": f"{PACKAGE}:{self.folder / 'site'}",
-                       "PYTHONDONTWRITEBYTECODE": "1",
+                       "PYTHONDONTWRITEBYTECODE": "", "PYTHONPYCACHEPREFIX": COMPILED.name,
                        "PATH": f"{self.folder / 'bin'}:{os.environ['PATH']}"}
         return subprocess.run([sys.executable, self.flags, *arguments], cwd=self.folder,
                               timeout=120, env=environment, stdin=subprocess.DEVNULL,

@@ -25,10 +25,10 @@ WORKER = """
 
 
 class Children(ScriptTest):
-    flags = "-Bs"
+    flags = "-s"
 
     def test_every_start_method_lights_the_strip(self):
-        for self.flags in ("-Bs", "-BS"):
+        for self.flags in ("-s", "-S"):
             for method in (None, "fork", "spawn", "forkserver"):
                 with self.subTest(flags=self.flags, method=method):
                     self.shows(WORKER.format(method=method),

@@ -71,7 +71,7 @@ class Order(ScriptTest):
                          "--wire-order its pixels do not line up"])
 
     def test_a_child_process_keeps_the_option(self):
-        self.flags = "-Bs"
+        self.flags = "-s"
         self.write("helper.py", PACKED)
         self.shows("import subprocess, sys; subprocess.run([sys.executable, 'helper.py'])",
                    "010203 000000, 010203 000000", options=AS_WIRED)
