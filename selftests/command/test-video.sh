@@ -1,6 +1,6 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
-# "ledstrip play" with a real ffmpeg.
+# "ledstrip play" with a real ffmpeg: the first in PATH. Debian's makes the samples.
 # shellcheck source=selftests/command/mock.sh
 . "$(dirname "$0")/mock.sh"
 enter_mock ffmpeg
@@ -10,7 +10,7 @@ enter_mock ffmpeg
 . "$TOP/selftests/command/refuses.sh"
 
 encode() {
-	ffmpeg -v error -nostdin -f rawvideo -pix_fmt rgb24 "$@"
+	/usr/bin/ffmpeg -v error -nostdin -f rawvideo -pix_fmt rgb24 "$@"
 }
 
 # The nearer of dark and lit for each channel, since most of these formats lose a little.
@@ -29,6 +29,29 @@ play_until() {
 	wait $!
 }
 
+# frames BYTES: the first pixel of each frame in that much of what was written.
+frames() {
+	od -An -v -tx1 -w12 -N"$1" /dev/ledstrip/panel | tr -d ' ' | cut -c-6 | roughly | xargs
+}
+
+# one_by_one FILE...: write each into a pipe that stays open, once the one before has been shown.
+# Prints the exit status and the frames.
+one_by_one() {
+	local file size=0 tries=800
+
+	: >/dev/ledstrip/panel
+	for file; do
+		cat "$file"
+		size=$((size + 12))
+		until [ "$(stat -c %s /dev/ledstrip/panel)" -ge $size ]; do
+			((tries--)) || { echo "$file was not shown" >&2 && exit; }
+			sleep 0.05
+		done
+	done 2>late | timeout -k 30 60 ledstrip play
+	echo "$? $(frames 1000)$(cat late)"
+}
+
+echo "# $(ffmpeg -version | head -n 1)"
 mock_strip panel 4 'red green blue'
 printf '\377\0\0\0\377\0\0\0\377\20\40\60' >corners
 printf '\377\0\0\0\377\0\0\0\377' >primaries
@@ -88,9 +111,92 @@ expect 'a frame is shown without waiting for the next' '0 12' "$? $(stat -c %s /
 
 play_until 84 video.mkv --loop
 expect '--loop repeats until it is stopped' '0 100 010 001 100 010 001 100' \
-	"$? $(od -An -v -tx1 -w12 -N84 /dev/ledstrip/panel | tr -d ' ' | cut -c-6 | roughly | xargs)"
+	"$? $(frames 84)"
+
+# With ffmpeg 5's own looping, the second of just two frames lasts 0.01 s.
+encode -s 1x1 -r 2 -i primaries -frames 2 two.gif -frames 2 two.apng
+for file in two.{gif,apng}; do
+	started=${EPOCHREALTIME/[.,]}
+	play_until 60 "$file" --loop
+	expect "$file loops" '0 100 010 100 010 100' "$? $(frames 60)"
+	check 'with its own delays' test $((${EPOCHREALTIME/[.,]} - started)) -ge 2000000
+done
 refuses '--loop on a kind that ffmpeg cannot rewind' 1 'cannot repeat the H.264 in video.h264' \
 	timeout -k 30 60 ledstrip play video.h264 --loop
+
+stills=(png jpg bmp ppm pam qoi)
+outputs=()
+for kind in "${stills[@]}"; do
+	outputs+=(-s 16x16 "%d.$kind")
+done
+encode -s 1x1 -i primaries "${outputs[@]}" -s 16x16 -f image2 -c:v libwebp %d.webp \
+	-s 99x7 wide-%d.png -s 9x3 -pix_fmt rgb48be deep-%d.ppm \
+	-frames 1 1.gif -vf 'select=eq(n\,1)' -fps_mode vfr 2.gif -vf 'select=eq(n\,2)' -fps_mode vfr 3.gif
+for kind in "${stills[@]}" gif webp; do
+	expect "each $kind in a pipe is shown as it comes" '0 100 010 001' "$(one_by_one {1,2,3}."$kind")"
+done
+printf 'P1 # a comment\n2 1\n00' >1.pbm
+printf 'P2 1 1 9 0\n' >2.pgm
+printf 'P3\n1 1\n255\n255 0 0\n\n' >3.ppm
+printf 'P4 9 1\n\0\0' >4.pbm
+printf 'P5 1 1 255\n\n' >5.pgm
+expect 'so is every sort of Netpbm, however short' '0 111 000 100 111 000 010' \
+	"$(one_by_one 1.pbm 2.pgm 3.ppm 4.pbm 5.pgm deep-2.ppm)"
+expect 'sizes and kinds may change' '0 100 010 001 100 010 001' \
+	"$(one_by_one 1.png wide-2.png 3.png 1.jpg 2.gif 3.png)"
+
+# A comment that holds a whole JPEG stands in for a camera's thumbnail.
+size=$(($(stat -c %s 3.jpg) + 2))
+{
+	printf '\377\330\377\376%b' "$(printf '\\x%02x' $((size / 256)) $((size % 256)))"
+	cat 3.jpg
+	tail -c +3 1.jpg
+} >photo.jpg
+expect 'a thumbnail does not end a JPEG' '0 100 010' "$(one_by_one photo.jpg 2.jpg)"
+
+: >/dev/ledstrip/panel
+cat 1.png two.apng 3.png | ledstrip play
+expect 'an animation between pictures' '0 100 100 010 001' "$? $(frames 1000)"
+: >/dev/ledstrip/panel
+refuses 'bytes between pictures are reported' 0 'skipping what follows a JPEG in standard input' \
+	ledstrip play < <(cat 1.jpg video.mp4 2.png)
+expect 'and skipped' '100 010' "$(frames 1000)"
+
+{ head -c 16 2.png && printf '\0\0\0\0' && tail -c +21 2.png; } >no-width.png
+: >/dev/ledstrip/panel
+refuses 'a bad picture in a pipe is an error' 1 'ffmpeg cannot decode the PNG in standard input' \
+	timeout -k 30 60 ledstrip play < <(cat 1.png no-width.png 3.png)
+expect 'but the next is still shown' '100 001' "$(frames 1000)"
+for kind in "${stills[@]}" gif webp; do
+	head -c -9 "1.$kind" >short
+	refuses "$kind, cut short" 1 'cannot decode the' ledstrip play short
+done
+
+# ffmpeg 9 reads an animated WebP, and ffmpeg 7 does not.
+encode -s 1x1 -r 10 -i primaries -s 16x16 -c:v libwebp_anim animated.webp
+: >/dev/ledstrip/panel
+if ffmpeg -v quiet -demuxers | grep -q webp_anim; then
+	play_until 84 animated.webp --loop
+	expect 'an animated WebP is played' '0 100 010 001 100 010 001 100' "$? $(frames 84)"
+else
+	refuses 'an animated WebP is refused' 1 'It is animated' ledstrip play animated.webp
+	check 'and nothing of it is shown' test ! -s /dev/ledstrip/panel
+fi
+
+# ffmpeg complains of this one, but exits with 0.
+encode -s 1x1 -r 25 -i primaries -s 64x64 -c:v rawvideo -pix_fmt yuv420p cut.mkv
+truncate -s -1000 cut.mkv
+: >/dev/ledstrip/panel
+refuses 'a video that is cut short is an error' 1 'the Matroska in cut.mkv; it is damaged' \
+	ledstrip play cut.mkv
+expect 'after the rest is played' '100 010' "$(frames 1000)"
+encode -s 1x1 -i primaries -c:v png empty.mov
+LC_ALL=C sed -i s/IDAT/XXXX/g empty.mov
+refuses '--loop ends on a video without a good frame' 1 'cannot decode the MP4 in empty.mov' \
+	timeout -k 30 60 ledstrip play empty.mov --loop
+/usr/bin/ffmpeg -v error -nostdin -f lavfi -i testsrc=size=64x64:duration=2 -g 5 broadcast.ts
+refuses 'a broadcast may be joined anywhere' 0 '' \
+	ledstrip play --fps 1000 < <(tail -c +$((188 * 8 + 1)) broadcast.ts)
 
 : >/dev/ledstrip/panel
 refuses 'without ffmpeg, it says what to install' 1 'apt install ffmpeg' \

@@ -1,43 +1,27 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* ledstrip play */
-#include <errno.h>
 #include <fcntl.h>
-#include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 #include "cli/find.h"
 #include "cli/matrix.h"
 #include "cli/must.h"
+#include "cli/sink.h"
 #include "cli/wait.h"
 #include "commands.h"
-#include "lib/event.h"
-#include "lib/frames.h"
-#include "lib/source.h"
 #include "lib/zone.h"
-#include "play/decoder.h"
-#include "play/media.h"
+#include "play/reader.h"
 
-/* A pipe sets its own pace, but a file has none. */
-#define FILE_FPS 30
-
-/* @head holds the bytes that were read to identify the input. @head_used of them are played. */
+/* @format and @fps are 0 unless the user gave them. */
 struct player {
-	struct strip strip;
+	struct destination to;
 	struct layout layout;
-	struct source source;
 	const char *path;
-	int fd;
-	bool is_file;
-	off_t file_size;
-	uint8_t head[MEDIA_MOST_BYTES];
-	size_t head_length;
-	size_t head_used;
-	struct decoder decoder;
-	struct picture input;
 	enum format format;
 	double fps;
-	bool loop;
+	struct reader reader;
+	struct sink sink;
 };
 
 /* A word that is both a zone's name and a file's means the file. */
@@ -65,7 +49,7 @@ static void read_arguments(struct player *player, struct args *args)
 		else if (code == 'F')
 			player->format = args_format(args);
 		else if (code == 'l')
-			player->loop = true;
+			player->reader.loop = true;
 		else
 			matrix_option(&player->layout, args, code);
 	}
@@ -74,165 +58,72 @@ static void read_arguments(struct player *player, struct args *args)
 		name = args_take(args);
 	player->path = args_take(args);
 	args_end(args);
-	player->strip = find_strip_or_zone(name);
-	matrix_finish(&player->layout, args, &player->strip);
-}
-
-static void fail_size(const struct player *player, const char *what, long long bytes)
-{
-	errx(EXIT_FAILURE, "%s %s %lld bytes, but a frame of %zu %s pixels is %zu\n"
-	     "Frames are raw bytes with no header, as from 'ffmpeg ... -f rawvideo -pix_fmt rgb24'.\n"
-	     "Give their size with --matrix WxH and their channels with --format rgb, rgbw or rgbwa.",
-	     player->path, what, bytes, player->input.pixels, format_name(player->input.format),
-	     picture_size(&player->input));
+	player->to.strip = find_strip_or_zone(name);
+	matrix_finish(&player->layout, args, &player->to.strip);
 }
 
 static void open_input(struct player *player, const struct args *args)
 {
+	struct reader *reader = &player->reader;
+	struct input *input = &reader->input;
 	struct stat status;
 
 	if (!player->path || !strcmp(player->path, "-")) {
-		player->path = "standard input";
-		player->fd = STDIN_FILENO;
-		if (isatty(player->fd))
+		input->name = "standard input";
+		input->fd = STDIN_FILENO;
+		if (isatty(input->fd))
 			args_fail(args, "name a file to play, or pipe one in");
 	} else {
-		player->fd = open(player->path, O_RDONLY | O_CLOEXEC);
+		input->name = player->path;
+		input->fd = open(player->path, O_RDONLY | O_CLOEXEC);
 	}
-	if (player->fd < 0 || fstat(player->fd, &status))
-		err(EXIT_FAILURE, "cannot open %s", player->path);
+	if (input->fd < 0 || fstat(input->fd, &status))
+		err(EXIT_FAILURE, "cannot open %s", input->name);
 
-	player->is_file = S_ISREG(status.st_mode);
-	player->file_size = status.st_size;
-	if (player->loop && !player->is_file)
-		args_fail(args, "--loop needs a file; %s cannot be rewound", player->path);
+	input->source = &player->sink.source;
+	reader->is_file = S_ISREG(status.st_mode);
+	reader->file_size = status.st_size;
+	if (reader->loop && !reader->is_file)
+		args_fail(args, "--loop needs a file; %s cannot be rewound", input->name);
 }
 
-/* Returns the length read, 0 at the end of the input and -1 if asked to stop. */
-static ssize_t read_some(struct player *player, uint8_t *bytes, size_t size)
+static void start_reader(struct player *player)
 {
-	for (;;) {
-		ssize_t length;
+	const struct strip *strip = &player->to.strip;
+	size_t pixels = layout_pixels(&player->layout, strip->pixels);
+	struct reader *reader = &player->reader;
 
-		if (!source_wait(&player->source, player->fd, POLLIN, NEVER))
-			return -1;
-		length = read(player->fd, bytes, size);
-		if (length >= 0)
-			return length;
-		if (errno != EAGAIN)
-			err(EXIT_FAILURE, "cannot read %s", player->path);
-	}
-}
-
-/* Never waits for more than a frame, since a pipe may send no more. Returns false to stop. */
-static bool read_head(struct player *player)
-{
-	size_t enough = MIN(MEDIA_LEAST_BYTES, picture_size(&player->input));
-	ssize_t length;
-
-	do {
-		length = read_some(player, player->head + player->head_length,
-				   sizeof(player->head) - player->head_length);
-		player->head_length += MAX(length, 0);
-	} while (length > 0 && player->head_length < enough);
-	return length >= 0;
-}
-
-static void start_decoder(struct player *player, const char *kind)
-{
-	size_t pixels = player->input.pixels;
-
-	player->decoder = (struct decoder){
-		.path = player->path,
-		.kind = kind,
-		.input = player->fd,
-		.head = player->is_file ? NULL : player->head,
-		.head_length = player->head_length,
+	reader->frame = picture_new(pixels, player->format ?: strip->format);
+	reader->decoder = (struct decoder){
+		.name = reader->input.name,
+		.source = &player->sink.source,
 		.size = player->layout.matrix,
 		.paced = !player->fps,
-		.loop = player->loop,
 	};
 	if (!player->layout.matrix.across)
-		player->decoder.size = (struct size){ pixels, 1 };
+		reader->decoder.size = (struct size){ pixels, 1 };
 
-	player->fd = decoder_start(&player->decoder);
-	player->head_used = player->head_length;
-	picture_free(&player->input);
-	player->input = picture_new(pixels, FORMAT_RGBW);
+	reader_start(reader, player->format);
 }
 
-/* Returns false if asked to stop. */
-static bool choose_decoding(struct player *player)
+static void show_frames(struct player *player)
 {
-	const char *kind;
-
-	if (!player->format && !read_head(player))
-		return false;
-	kind = media_kind(player->head, player->head_length);
-	if (kind) {
-		start_decoder(player, kind);
-	} else if (player->is_file) {
-		if (player->file_size % picture_size(&player->input))
-			fail_size(player, "has", player->file_size);
-		player->fps = player->fps ?: FILE_FPS;
-	}
-	return true;
-}
-
-/* Returns 1 for a frame, 0 at the end of the input and -1 if asked to stop. */
-static int read_frame(struct player *player)
-{
-	size_t size = picture_size(&player->input);
-	size_t filled = MIN(size, player->head_length - player->head_used);
-
-	memcpy(player->input.bytes, player->head + player->head_used, filled);
-	player->head_used += filled;
-	while (filled < size) {
-		ssize_t length = read_some(player, player->input.bytes + filled, size - filled);
-
-		if (!length && player->decoder.kind)
-			decoder_finish(&player->decoder);
-		if (!length && filled)
-			fail_size(player, "ends with a piece of", filled);
-		if (length <= 0)
-			return length;
-		filled += length;
-	}
-	if (player->decoder.kind)
-		decoder_flatten(&player->decoder, &player->input);
-	return 1;
-}
-
-static bool next_frame(struct player *player, bool first)
-{
-	int result = read_frame(player);
-
-	if (!result && first && player->decoder.kind)
-		errx(EXIT_FAILURE, "ffmpeg found no picture in %s", player->path);
-	if (!result && first)
-		fail_size(player, "has", 0);
-	if (!result && player->loop && !lseek(player->fd, 0, SEEK_SET))
-		result = read_frame(player);
-	return result > 0;
-}
-
-static void show_frames(struct player *player, int fd)
-{
-	struct picture picture = picture_new(player->strip.pixels, player->strip.format);
+	struct picture picture = picture_new(player->to.strip.pixels, player->to.strip.format);
+	struct source *source = &player->sink.source;
 	int64_t due_ns = 0;
+	double fps = 0;
 
-	for (bool first = true; next_frame(player, first); first = false) {
-		if (!player->source.running)
-			source_begin(&player->source, HANDOVER_LEAVE);
-		layout_apply(&player->layout, &player->input, &picture);
-		if (player->fps) {
-			due_ns = first ? now_ns() : next_frame_ns(due_ns, player->fps);
-			if (!source_wait(&player->source, -1, 0, due_ns))
-				break;
-		}
-		if (!source_wait(&player->source, fd, POLLOUT, NEVER))
+	/* Each frame is read before it is due, at the rate that came with the frame before it. */
+	while (reader_next(&player->reader)) {
+		if (!source->running)
+			source_begin(source, HANDOVER_LEAVE);
+		layout_apply(&player->layout, &player->reader.frame, &picture);
+		due_ns = fps ? next_frame_ns(due_ns, fps) : now_ns();
+		if (fps && !source_wait(source, -1, 0, due_ns))
 			break;
-		must(strip_send(&player->strip, fd, &picture));
+		if (!sink_show(&player->sink, &picture))
+			break;
+		fps = player->fps ?: player->reader.fps;
 	}
 	picture_free(&picture);
 }
@@ -240,29 +131,21 @@ static void show_frames(struct player *player, int fd)
 static int play(struct args *args)
 {
 	struct player player = {};
-	const struct strip *strip = &player.strip;
-	int fd;
 
 	read_arguments(&player, args);
-	player.input = picture_new(layout_pixels(&player.layout, strip->pixels),
-				   player.format ?: strip->format);
-	fd = strip_open(strip, 0);
-	must(fd >= 0);
 	open_input(&player, args);
+	sink_open(&player.sink, &player.to);
 
 	/* A file takes the strip only at its first frame, so a bad file stops no effect. */
-	must(source_open(&player.source, strip));
-	if (!player.is_file)
-		source_begin(&player.source, HANDOVER_LEAVE);
+	if (!player.reader.is_file)
+		source_begin(&player.sink.source, HANDOVER_LEAVE);
 	catch_signals(0);
-	if (choose_decoding(&player))
-		show_frames(&player, fd);
+	start_reader(&player);
+	show_frames(&player);
 
-	must(strip_close(strip, fd));
-	source_close(&player.source);
-	decoder_stop(&player.decoder);
-	picture_free(&player.input);
-	return EXIT_SUCCESS;
+	reader_close(&player.reader);
+	must(sink_close(&player.sink));
+	return player.reader.failed ? EXIT_FAILURE : EXIT_SUCCESS;
 }
 
 const struct command play_command = {

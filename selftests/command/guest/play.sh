@@ -29,6 +29,30 @@ expect '--fps as a fraction, on a pipe' '0 80 160 240' "$(beats)"
 ledstrip play panel < <(cat four)
 expect 'a pipe sets its own pace' '0 0 0 0' "$(beats)"
 
+# The guest has no ffmpeg. Play keeps a GIF's time itself, so any frames will do in its place.
+mkdir bin
+printf '#!/bin/sh\nexec yes\n' >bin/ffmpeg
+chmod +x bin/ffmpeg
+
+# gif DELAY...: a frame of one pixel for each delay, which is in hundredths of a second, in hex.
+gif() {
+	send raw '474946383961 0100 0100 800000 000000 ffffff'
+	for delay; do
+		send raw "21f90400 ${delay}00 0000 2c 0000 0000 0100 0100 00 02 02 4401 00"
+	done
+	send raw 3b
+}
+
+gif 32 03 00 >uneven.gif
+PATH=$PWD/bin:$PATH ctrl_c panel play panel uneven.gif --loop >/dev/null
+expect 'a GIF keeps its delays on every loop, with 0.1 s for none' \
+	'0 500 530 630 1130 1160 1260 1760' "$(beats | cut -d' ' -f-8)"
+PATH=$PWD/bin:$PATH ledstrip play panel uneven.gif --fps 5
+expect '--fps overrules them' '0 200 400' "$(beats)"
+gif 00 >still.gif
+PATH=$PWD/bin:$PATH ledstrip play panel < <(cat still.gif still.gif still.gif)
+expect 'pictures in a pipe set their own pace' '0 0 0' "$(beats)"
+
 for piece in '01*7' '01*11 02*18 03*1' '03*17'; do
 	send raw "$piece"
 	sleep 0.1

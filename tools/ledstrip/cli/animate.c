@@ -121,6 +121,7 @@ static bool show(struct animation *animation, int64_t elapsed_ns)
 static bool show_frames(struct animation *animation)
 {
 	int64_t start_ns = now_ns(), elapsed_ns = 0;
+	double fps = animation->fps;
 
 	catch_signals(0);
 	for (uint64_t next = 1; elapsed_ns < animation->duration_ns; next++) {
@@ -128,9 +129,9 @@ static bool show_frames(struct animation *animation)
 			return false;
 
 		if (animation->to.path)
-			elapsed_ns = next * (double)NS_PER_S / animation->fps + 0.5;
+			elapsed_ns = next * (double)NS_PER_S / fps + 0.5;
 		else
-			elapsed_ns = next_frame_ns(start_ns + elapsed_ns, animation->fps) - start_ns;
+			elapsed_ns = next_frame_ns(start_ns + elapsed_ns, fps) - start_ns;
 		if (!source_wait(&animation->sink.source, -1, 0,
 				 start_ns + MIN(elapsed_ns, animation->duration_ns)))
 			return false;

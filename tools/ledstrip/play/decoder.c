@@ -1,17 +1,31 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* ffmpeg, run to turn a picture or a video into raw frames. */
+/*
+ * ffmpeg, run to turn pictures or a video into raw frames. It reads a video by itself.
+ * Pictures are sent to it one at a time, and it answers each with a frame or exits.
+ */
+#include <endian.h>
 #include <errno.h>
 #include <fcntl.h>
-#include <poll.h>
 #include <signal.h>
 #include <spawn.h>
-#include <stdio.h>
+#include <sys/mman.h>
 #include <sys/prctl.h>
+#include <sys/socket.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include "cli/must.h"
+#include "cli/wait.h"
 #include "decoder.h"
 #include "media.h"
+
+#define MOST_WORDS	48
+#define LOG_BYTES	4096
+#define LOG_LINES	3
+#define ANSWER_NS	(250 * NS_PER_MS)
+
+/* ffmpeg reads at least this much of the pictures before it decodes one. */
+#define PROBE_BYTES	32
 
 static void make_pipe(int *ends)
 {
@@ -19,28 +33,100 @@ static void make_pipe(int *ends)
 		err(EXIT_FAILURE, "cannot make a pipe");
 }
 
-/* A pipe cannot be rewound, so a child passes on what was read from it, and then the rest. */
-static int start_feeder(struct decoder *decoder)
+/* The file cannot grow, since a live stream may bring errors for ever. */
+static int make_log(void)
 {
-	ssize_t length = decoder->head_length;
+	int fd = memfd_create("log", MFD_CLOEXEC | MFD_ALLOW_SEALING);
+
+	if (fd < 0 || ftruncate(fd, LOG_BYTES) || fcntl(fd, F_ADD_SEALS, F_SEAL_GROW))
+		err(EXIT_FAILURE, "cannot make a file for ffmpeg's messages");
+	return fd;
+}
+
+static void print_scaling(FILE *stream, const struct decoder *decoder)
+{
+	fprintf(stream, "scale=%zu:%zu", decoder->size.across, decoder->size.down);
+	fputs(":flags=area+accurate_rnd+full_chroma_int,format=rgba", stream);
+}
+
+/*
+ * Runs ffmpeg on @input, with the options in @reading, and the filters in @timing after
+ * the scaling. It keeps the caller's blocked signals.
+ *
+ * ffmpeg repeats or drops frames to give raw video a constant rate, and its option
+ * against that differs between releases. So frames are stamped 1000 s apart, which
+ * no frame outlasts, and the output asks for that rate. With more than one thread, the
+ * encoder would hold a frame back until the next comes.
+ */
+static void spawn(struct decoder *decoder, const char *kind, int input, const char *reading,
+		  const char *timing)
+{
+	char *line, *words[MOST_WORDS + 1] = {};
+	posix_spawn_file_actions_t actions;
+	size_t size;
+	FILE *stream = open_text(&line, &size);
 	int ends[2];
 
+	fputs("ffmpeg -nostdin -loglevel level+error -protocol_whitelist file,pipe", stream);
+	fprintf(stream, " %s -vf ", reading);
+	print_scaling(stream, decoder);
+	fprintf(stream, "%s -r 1/1000 -threads 1 -f rawvideo -pix_fmt rgba -flush_packets 1 pipe:1",
+		timing);
+	fclose(stream);
+	for (size_t i = 0; i < MOST_WORDS; i++)
+		words[i] = strtok(i ? NULL : line, " ");
+
 	make_pipe(ends);
-	decoder->feeder = fork();
-	if (decoder->feeder < 0)
-		err(EXIT_FAILURE, "cannot start a process");
-	if (decoder->feeder) {
-		close(ends[1]);
-		return ends[0];
-	}
+	decoder->log = make_log();
+	posix_spawn_file_actions_init(&actions);
+	posix_spawn_file_actions_adddup2(&actions, input, STDIN_FILENO);
+	posix_spawn_file_actions_adddup2(&actions, ends[1], STDOUT_FILENO);
+	posix_spawn_file_actions_adddup2(&actions, decoder->log, STDERR_FILENO);
+	errno = posix_spawnp(&decoder->ffmpeg, words[0], &actions, NULL, words, environ);
+	if (errno == ENOENT)
+		errx(EXIT_FAILURE, "%s holds %s, which takes ffmpeg to decode\n"
+		     "Install it: 'sudo apt install ffmpeg'. If these really are raw frames, say so\n"
+		     "with --format.", decoder->name, kind);
+	if (errno)
+		err(EXIT_FAILURE, "cannot run ffmpeg");
+	posix_spawn_file_actions_destroy(&actions);
+	free(line);
+	close(ends[1]);
+	decoder->frames = (struct input){
+		.name = "ffmpeg's frames", .fd = ends[0], .source = decoder->source
+	};
+}
+
+static void start_video(struct decoder *decoder, const char *kind, int fd, const char *url,
+			bool loop)
+{
+	/* ffmpeg cannot rewind a WebP, but a filter can repeat its frames. */
+	bool repeat = loop && !strcmp(kind, MEDIA_WEBP);
+	char reading[128], timing[128];
+
+	snprintf(reading, sizeof(reading), "%s -stream_loop %d -i %s",
+		 strcmp(kind, MEDIA_TS) ? "" : "-f mpegts", loop && !repeat ? -1 : 0, url);
+	snprintf(timing, sizeof(timing), "%s%s,settb=1000,setpts=N", repeat ? ",loop=-1:32767" : "",
+		 decoder->paced ? ",realtime=limit=60" : "");
+	spawn(decoder, kind, fd, reading, timing);
+}
+
+/* Under this name ffmpeg can seek in the file, but cannot take it for a protocol or a pattern. */
+void decoder_start_file(struct decoder *decoder, const char *kind, int fd, bool loop)
+{
+	start_video(decoder, kind, fd, "file:/proc/self/fd/0", loop);
+}
+
+static noreturn void feed(const struct input *input, int fd)
+{
+	ssize_t length = input->length;
 
 	prctl(PR_SET_PDEATHSIG, SIGKILL);
-	close(ends[0]);
-	for (const void *bytes = decoder->head; write(ends[1], bytes, length) == length; ) {
+	for (const void *bytes = input->bytes; write(fd, bytes, length) == length; ) {
 		static uint8_t buffer[65536];
 
-		poll(&(struct pollfd){ decoder->input, POLLIN, 0 }, 1, -1);
-		length = read(decoder->input, buffer, sizeof(buffer));
+		poll(&(struct pollfd){ input->fd, POLLIN, 0 }, 1, -1);
+		length = read(input->fd, buffer, sizeof(buffer));
 		if (length <= 0)
 			break;
 		bytes = buffer;
@@ -48,101 +134,161 @@ static int start_feeder(struct decoder *decoder)
 	_exit(EXIT_SUCCESS);
 }
 
-/*
- * A file is passed as /proc/self/fd/0, so that ffmpeg can seek in it but cannot
- * take its name for a protocol or a pattern.
- *
- * ffmpeg repeats or drops frames to give raw video a constant rate, and its option
- * against that differs between releases. So once the frames are paced, the filters
- * stamp them 1000 s apart, which no frame outlasts, and the output asks for that rate.
- * With more than one thread, the encoder would hold a frame back until the next comes.
- */
-static int spawn(struct decoder *decoder, int input, int output)
+/* A pipe cannot be rewound, so a child passes on what was read from it, and then the rest. */
+void decoder_start_pipe(struct decoder *decoder, const char *kind, const struct input *input)
 {
-	const char *demuxer = media_demuxer(decoder->kind);
-	char filters[160], *all[] = {
-		"ffmpeg", "-f", (char *)demuxer, "-nostdin", "-loglevel", "error",
-		"-protocol_whitelist", "file,pipe", "-stream_loop", decoder->loop ? "-1" : "0",
-		"-i", decoder->head ? "pipe:0" : "file:/proc/self/fd/0", "-vf", filters,
-		"-r", "1/1000", "-threads", "1", "-f", "rawvideo", "-pix_fmt", "rgba",
-		"-flush_packets", "1", "pipe:1", NULL
-	};
-	char **words = demuxer ? all : all + 2;
-	posix_spawn_file_actions_t actions;
-	int error;
-
-	words[0] = all[0];
-	snprintf(filters, sizeof(filters),
-		 "scale=%zu:%zu:flags=area+accurate_rnd+full_chroma_int,format=rgba,%s%s",
-		 decoder->size.across, decoder->size.down,
-		 decoder->paced ? "realtime=limit=60," : "", "settb=1000,setpts=N");
-	posix_spawn_file_actions_init(&actions);
-	posix_spawn_file_actions_adddup2(&actions, input, STDIN_FILENO);
-	posix_spawn_file_actions_adddup2(&actions, output, STDOUT_FILENO);
-	error = posix_spawnp(&decoder->ffmpeg, words[0], &actions, NULL, words, environ);
-	posix_spawn_file_actions_destroy(&actions);
-	return error;
-}
-
-/* Returns the pipe that RGBA frames come from. The children keep the caller's blocked signals. */
-int decoder_start(struct decoder *decoder)
-{
-	int input = decoder->head ? start_feeder(decoder) : decoder->input;
 	int ends[2];
 
 	make_pipe(ends);
-	errno = spawn(decoder, input, ends[1]);
-	if (errno == ENOENT)
-		errx(EXIT_FAILURE, "%s holds %s, which takes ffmpeg to decode\n"
-		     "Install it: 'sudo apt install ffmpeg'. If these really are raw frames, say so\n"
-		     "with --format.", decoder->path, decoder->kind);
-	if (errno)
-		err(EXIT_FAILURE, "cannot run ffmpeg");
+	decoder->feeder = fork();
+	if (decoder->feeder < 0)
+		err(EXIT_FAILURE, "cannot start a process");
+	if (!decoder->feeder) {
+		close(ends[0]);
+		feed(input, ends[1]);
+	}
 	close(ends[1]);
-	close(input);
-	return ends[0];
+	start_video(decoder, kind, ends[0], "pipe:0", false);
+	close(ends[0]);
+}
+
+/* Gives up in silence if ffmpeg has gone or play is stopped; decoder_read() then finds that. */
+static void send_bytes(struct decoder *decoder, const void *bytes, size_t length)
+{
+	while (length && source_wait(decoder->source, decoder->pictures, POLLOUT, NEVER)) {
+		ssize_t sent = send(decoder->pictures, bytes, length, MSG_DONTWAIT | MSG_NOSIGNAL);
+
+		if (sent < 0 && errno != EAGAIN)
+			return;
+		bytes += MAX(sent, 0);
+		length -= MAX(sent, 0);
+	}
 }
 
 /*
- * Turns a frame from ffmpeg into RGBW with the white off, and darkens what is
- * transparent. ffmpeg's own filter for that turns 255 into 254 from release 8.1 on.
+ * Pictures travel in IVF, the simplest container that gives the length of each, with a
+ * tick of 1000 s. Without the tag MPNG, ffmpeg would add each PNG to the one before it.
+ * The options keep it from waiting for one picture to decode another.
  */
-void decoder_flatten(struct decoder *decoder, struct picture *frame)
+void decoder_start_pictures(struct decoder *decoder, const char *kind, const char *codec)
 {
-	for (size_t i = 0; i < frame->pixels; i++) {
-		uint8_t *pixel = picture_pixel(frame, i), *alpha = pixel + FORMAT_RGB;
+	static const uint8_t header[32] = {
+		'D', 'K', 'I', 'F', [6] = sizeof(header), [8] = 'M', 'P', 'N', 'G',
+		[16] = 1, [20] = 1000 % 256, 1000 / 256
+	};
+	char reading[160];
+	int ends[2];
 
-		for (; pixel < alpha; pixel++)
-			*pixel = (*pixel * *alpha + 127) / 255;
-		*alpha = 0;
-	}
-	decoder->has_decoded = true;
+	if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends))
+		err(EXIT_FAILURE, "cannot make a socket");
+	snprintf(reading, sizeof(reading), "%s -probesize %d -f ivf -c:v %s -i pipe:0",
+		 "-xerror -err_detect explode -fflags +noparse+nofillin -threads 1",
+		 PROBE_BYTES, codec);
+	spawn(decoder, kind, ends[0], reading, "");
+	close(ends[0]);
+	decoder->codec = codec;
+	decoder->pictures = ends[1];
+	decoder->sent = 0;
+	send_bytes(decoder, header, sizeof(header));
 }
 
-/* Call when the frames end. Exits if they should not have; ffmpeg has then said why. */
-void decoder_finish(struct decoder *decoder)
+static void send_picture(struct decoder *decoder, const uint8_t *bytes, size_t length)
+{
+	static const uint8_t padding[PROBE_BYTES];
+	size_t padded = MAX(length, sizeof(padding));
+	uint32_t header[] = {
+		htole32(padded), htole32(decoder->sent), htole32(decoder->sent >> 32)
+	};
+
+	send_bytes(decoder, header, sizeof(header));
+	send_bytes(decoder, bytes, length);
+	send_bytes(decoder, padding, padded - length);
+	decoder->sent++;
+}
+
+/*
+ * Waits for the next RGB frame. Returns false at the end, or if play is stopped. What is
+ * transparent is darkened here, since ffmpeg's filter turns 255 into 254 from release 8.1 on.
+ */
+bool decoder_read(struct decoder *decoder, struct picture *frame)
+{
+	if (!input_wait(&decoder->frames, frame->pixels * 4))
+		return false;
+	for (size_t i = 0; i < frame->pixels; i++) {
+		const uint8_t *rgba = decoder->frames.bytes + i * 4;
+
+		for (unsigned int j = 0; j < FORMAT_RGB; j++)
+			picture_pixel(frame, i)[j] = (rgba[j] * rgba[3] + 127) / 255;
+	}
+	input_drop(&decoder->frames, frame->pixels * 4);
+	return true;
+}
+
+/*
+ * From release 7 on, ffmpeg does not exit after an error while it waits for input. So
+ * its input is closed once it has complained and is late. Returns true if it was.
+ */
+static bool close_if_stuck(struct decoder *decoder)
+{
+	struct pollfd answer = { decoder->frames.fd, POLLIN, 0 };
+
+	while (source_wait(decoder->source, answer.fd, POLLIN, now_ns() + ANSWER_NS) &&
+	       !poll(&answer, 1, 0))
+		if (lseek(decoder->log, 0, SEEK_CUR) > 0)
+			return !shutdown(decoder->pictures, SHUT_WR);
+	return false;
+}
+
+/* Sends a picture, and then returns as decoder_read() does. It may leave the decoder stopped. */
+bool decoder_convert(struct decoder *decoder, const uint8_t *bytes, size_t length,
+		     struct picture *frame)
+{
+	bool closed;
+
+	send_picture(decoder, bytes, length);
+	closed = close_if_stuck(decoder);
+	if (!decoder_read(decoder, frame))
+		return false;
+	if (closed)
+		decoder_stop(decoder);
+	return true;
+}
+
+/* Passes on the first few messages, and returns true if any was an error. */
+static bool print_log(struct decoder *decoder)
+{
+	char text[LOG_BYTES + 1] = "";
+	bool has_error = pread(decoder->log, text, LOG_BYTES, 0) > 0 && strstr(text, "[error] ");
+	char *line = strtok(text, "\n");
+
+	for (int i = 0; line && i < LOG_LINES; i++, line = strtok(NULL, "\n"))
+		fprintf(stderr, "ffmpeg: %s\n", line);
+	close(decoder->log);
+	return has_error;
+}
+
+/*
+ * Call when the frames have ended. Returns false if ffmpeg failed. Its status is often 0
+ * for a damaged video, so with @strict an error message counts as a failure too.
+ */
+bool decoder_finish(struct decoder *decoder, bool strict)
 {
 	int status = 0;
 
 	waitpid(decoder->ffmpeg, &status, 0);
+	if (decoder->feeder && !kill(decoder->feeder, SIGKILL))
+		waitpid(decoder->feeder, NULL, 0);
+	if (decoder->codec)
+		close(decoder->pictures);
+	input_close(&decoder->frames);
 	decoder->ffmpeg = 0;
-	if (decoder->loop && decoder->has_decoded)
-		errx(EXIT_FAILURE, "ffmpeg cannot repeat the %s in %s; convert it to MP4",
-		     decoder->kind, decoder->path);
-	if (status)
-		errx(EXIT_FAILURE, "ffmpeg cannot decode the %s in %s%s\n"
-		     "If these really are raw frames, say so with --format.", decoder->kind,
-		     decoder->path, decoder->head ? "; some kinds need a file, not a pipe" : "");
-}
-
-static void end_child(pid_t child)
-{
-	if (child > 0 && !kill(child, SIGKILL))
-		waitpid(child, NULL, 0);
+	decoder->feeder = 0;
+	decoder->codec = NULL;
+	return !(print_log(decoder) && strict) && !status;
 }
 
 void decoder_stop(struct decoder *decoder)
 {
-	end_child(decoder->ffmpeg);
-	end_child(decoder->feeder);
+	if (decoder->ffmpeg && !kill(decoder->ffmpeg, SIGKILL))
+		decoder_finish(decoder, false);
 }

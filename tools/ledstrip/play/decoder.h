@@ -1,41 +1,46 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* ffmpeg, run to turn a picture or a video into raw frames. */
+/* ffmpeg, run to turn pictures or a video into raw frames. */
 #ifndef LEDSTRIP_DECODER_H
 #define LEDSTRIP_DECODER_H
 
+#include "input.h"
 #include "lib/layout.h"
 
 /**
- * struct decoder - what to decode, and the processes that do it
- * @path: for messages
- * @kind: from media_kind()
- * @input: a file or a pipe
- * @head: what was already read from a pipe; NULL for a file
- * @head_length: the length of @head
+ * struct decoder - how to decode, and the processes that do it
+ * @name: the input's, for messages
+ * @source: ends a wait when another source takes over
  * @size: the size of a frame
- * @paced: frames come at the video's own rate, and not as fast as they are read
- * @loop: start the file again at its end
- * @ffmpeg: its process, set by decoder_start()
- * @feeder: the process that passes a pipe on to ffmpeg
- * @has_decoded: at least one frame has come
+ * @paced: a video's frames come at its own rate, and not as fast as they are read
+ * @ffmpeg: its process, or 0 while it is not running
+ * @feeder: the process that passes a pipe on to ffmpeg, or 0
+ * @codec: what ffmpeg expects from decoder_convert(); NULL for a video
+ * @pictures: the socket that decoder_convert() writes to
+ * @sent: how many pictures it has written
+ * @frames: what comes out of ffmpeg
+ * @log: a file in memory, which holds the first of its messages
  */
 struct decoder {
-	const char *path;
-	const char *kind;
-	int input;
-	const uint8_t *head;
-	size_t head_length;
+	const char *name;
+	struct source *source;
 	struct size size;
 	bool paced;
-	bool loop;
 	pid_t ffmpeg;
 	pid_t feeder;
-	bool has_decoded;
+	const char *codec;
+	int pictures;
+	uint64_t sent;
+	struct input frames;
+	int log;
 };
 
-int decoder_start(struct decoder *decoder);
-void decoder_flatten(struct decoder *decoder, struct picture *frame);
-void decoder_finish(struct decoder *decoder);
+void decoder_start_file(struct decoder *decoder, const char *kind, int fd, bool loop);
+void decoder_start_pipe(struct decoder *decoder, const char *kind, const struct input *input);
+void decoder_start_pictures(struct decoder *decoder, const char *kind, const char *codec);
+bool decoder_read(struct decoder *decoder, struct picture *frame);
+bool decoder_convert(struct decoder *decoder, const uint8_t *bytes, size_t length,
+		     struct picture *frame);
+bool decoder_finish(struct decoder *decoder, bool strict);
 void decoder_stop(struct decoder *decoder);
 
 #endif

@@ -8,9 +8,7 @@
 
 #include "media.h"
 
-#define MEDIA_NETPBM	"Netpbm"
-#define MEDIA_TS	"MPEG-TS"
-#define TS_PACKET	188
+#define TS_PACKET 188
 
 #define SIGNATURE(kind, bytes) { kind, bytes, sizeof(bytes) - 1 }
 
@@ -20,14 +18,14 @@ static const struct {
 	const char *bytes;
 	size_t length;
 } signatures[] = {
-	SIGNATURE("PNG", "\x89PNG\r\n"),
-	SIGNATURE("GIF", "GIF87a"),
-	SIGNATURE("GIF", "GIF89a"),
-	SIGNATURE("WebP", "RIFF????WEBP"),
+	SIGNATURE(MEDIA_PNG, "\x89PNG\r\n"),
+	SIGNATURE(MEDIA_GIF, "GIF87a"),
+	SIGNATURE(MEDIA_GIF, "GIF89a"),
+	SIGNATURE(MEDIA_WEBP, "RIFF????WEBP"),
 	SIGNATURE("AVI", "RIFF????AVI "),
 	SIGNATURE("TIFF", "II*\0"),
 	SIGNATURE("TIFF", "MM\0*"),
-	SIGNATURE("QOI", "qoif\0"),
+	SIGNATURE(MEDIA_QOI, "qoif\0"),
 	SIGNATURE("JPEG 2000", "\0\0\0\fjP  "),
 	SIGNATURE("JPEG XL", "\0\0\0\fJXL "),
 	SIGNATURE("Photoshop", "8BPS\0"),
@@ -122,12 +120,10 @@ static bool is_transport_stream(const uint8_t *head, size_t length)
 	return length > 4 * TS_PACKET && others < length / 32;
 }
 
-/* Returns the demuxer for a kind that ffmpeg does not always recognise by itself, or NULL. */
-const char *media_demuxer(const char *kind)
+/* These kinds have no beginning, so a player may join them anywhere. */
+bool media_is_broadcast(const char *kind)
 {
-	if (!strcmp(kind, MEDIA_NETPBM))
-		return "ppm_pipe";
-	return strcmp(kind, MEDIA_TS) ? NULL : "mpegts";
+	return !strcmp(kind, MEDIA_TS) || !strcmp(kind, "MPEG") || !strncmp(kind, "H.26", 4);
 }
 
 /* Returns the name of the file's kind, or NULL for raw frames. */
@@ -137,9 +133,9 @@ const char *media_kind(const uint8_t *head, size_t length)
 		if (matches(head, length, signatures[i].bytes, signatures[i].length))
 			return signatures[i].kind;
 	if (is_jpeg(head, length))
-		return "JPEG";
+		return MEDIA_JPEG;
 	if (is_bmp(head, length))
-		return "BMP";
+		return MEDIA_BMP;
 	if (is_netpbm(head, length))
 		return MEDIA_NETPBM;
 	if (is_h264(head, length))

@@ -9,7 +9,17 @@
 #define MEDIA_LEAST_BYTES	16
 #define MEDIA_MOST_BYTES	1024
 
+/* The kinds that other files treat in a way of their own. */
+#define MEDIA_BMP	"BMP"
+#define MEDIA_GIF	"GIF"
+#define MEDIA_JPEG	"JPEG"
+#define MEDIA_NETPBM	"Netpbm"
+#define MEDIA_PNG	"PNG"
+#define MEDIA_QOI	"QOI"
+#define MEDIA_TS	"MPEG-TS"
+#define MEDIA_WEBP	"WebP"
+
 const char *media_kind(const uint8_t *head, size_t length);
-const char *media_demuxer(const char *kind);
+bool media_is_broadcast(const char *kind);
 
 #endif
