@@ -51,6 +51,12 @@ one_by_one() {
 	echo "$? $(frames 1000)$(cat late)"
 }
 
+# fitted WIDTHxHEIGHT ARGUMENT...: the rows of that matrix, with the channels lit in each pixel.
+fitted() {
+	ledstrip play "${@:2}" --matrix "$1" --output - --pixels $((${1/x/*})) 2>&1 |
+		od -An -v -tx1 -w$((${1%x*} * 3)) | tr -d ' ' | roughly | sed 's/.../ &/g; s/^ //'
+}
+
 echo "# $(ffmpeg -version | head -n 1)"
 mock_strip panel 4 'red green blue'
 printf '\377\0\0\0\377\0\0\0\377\20\40\60' >corners
@@ -197,6 +203,26 @@ refuses '--loop ends on a video without a good frame' 1 'cannot decode the MP4 i
 /usr/bin/ffmpeg -v error -nostdin -f lavfi -i testsrc=size=64x64:duration=2 -g 5 broadcast.ts
 refuses 'a broadcast may be joined anywhere' 0 '' \
 	ledstrip play --fps 1000 < <(tail -c +$((188 * 8 + 1)) broadcast.ts)
+
+printf 'P3 4 2 1  1 0 0  0 1 0  0 0 1  1 1 1  1 1 0  0 1 1  1 0 1  1 1 1\n' >flag.ppm
+expect '--fit contain leaves bars above and below' '000 000 000 000
+100 010 001 111
+110 011 101 111
+000 000 000 000' "$(fitted 4x4 flag.ppm --fit contain)"
+expect 'or at the sides' '000 100 010 001 111 000
+000 110 011 101 111 000' "$(fitted 6x2 flag.ppm --fit contain)"
+expect '--fit cover cuts the sides off' $'010 001\n011 101' "$(fitted 2x2 flag.ppm --fit cover)"
+printf 'P3 1 3 1  1 0 0  0 1 0  0 0 1\n' >tall.ppm
+expect 'or the top and the bottom' '010 010 010 010 010' "$(fitted 5x1 tall.ppm --fit cover)"
+expect 'a thin picture keeps a pixel' '000 100 000' "$(fitted 1x3 wide-1.png --fit contain | xargs)"
+expect 'stretching is the default' $'100 100\n010 010\n001 001' "$(fitted 2x3 tall.ppm)"
+expect 'and has a name' $'100 100\n010 010\n001 001' "$(fitted 2x3 tall.ppm --fit stretch)"
+encode -s 1x1 -i primaries -frames 1 -vf scale=32:32,setsar=2 -pix_fmt yuv420p anamorphic.mp4
+expect 'a video counts in the shape of its pixels' \
+	'000 000 000 000 100 100 100 100 100 100 100 100 000 000 000 000' \
+	"$(fitted 4x4 anamorphic.mp4 --fit contain | xargs)"
+refuses 'an unknown --fit' 2 "contain, cover or stretch, not 'fill'" ledstrip play 1.png --fit fill
+refuses '--fit with raw frames' 0 '--fit does nothing' ledstrip play corners --fit cover
 
 : >/dev/ledstrip/panel
 refuses 'without ffmpeg, it says what to install' 1 'apt install ffmpeg' \

@@ -13,11 +13,12 @@
 #include "lib/zone.h"
 #include "play/reader.h"
 
-/* @format and @fps are 0 unless the user gave them. */
+/* @fit, @format and @fps are 0 unless the user gave them. */
 struct player {
 	struct destination to;
 	struct layout layout;
 	const char *path;
+	enum fit fit;
 	enum format format;
 	double fps;
 	struct reader reader;
@@ -30,12 +31,27 @@ static bool names_a_strip(const char *word)
 	return strip_exists(word) || (access(word, F_OK) && zone_exists(word));
 }
 
+static enum fit fit_option(const struct args *args)
+{
+	if (!strcasecmp(optarg, "contain"))
+		return FIT_CONTAIN;
+	if (!strcasecmp(optarg, "cover"))
+		return FIT_COVER;
+	if (strcasecmp(optarg, "stretch"))
+		args_fail(args, "--fit takes contain, cover or stretch, not '%s'", optarg);
+	return FIT_STRETCH;
+}
+
 static void read_arguments(struct player *player, struct args *args)
 {
 	static const struct option options[] = {
 		{ "fps", required_argument, NULL, 'f' },
 		{ "format", required_argument, NULL, 'F' },
+		{ "fit", required_argument, NULL, 'i' },
 		{ "loop", no_argument, NULL, 'l' },
+		OUTPUT_OPTION,
+		PIXELS_OPTION,
+		OUTPUT_FORMAT_OPTION,
 		MATRIX_OPTIONS,
 		HELP_OPTION,
 		{}
@@ -48,8 +64,12 @@ static void read_arguments(struct player *player, struct args *args)
 			player->fps = args_fps(args);
 		else if (code == 'F')
 			player->format = args_format(args);
+		else if (code == 'i')
+			player->fit = fit_option(args);
 		else if (code == 'l')
 			player->reader.loop = true;
+		else if (code >= DESTINATION_PATH)
+			destination_option(&player->to, args, code);
 		else
 			matrix_option(&player->layout, args, code);
 	}
@@ -58,8 +78,17 @@ static void read_arguments(struct player *player, struct args *args)
 		name = args_take(args);
 	player->path = args_take(args);
 	args_end(args);
-	player->to.strip = find_strip_or_zone(name);
+	destination_check(&player->to, args, name, player->format ?: FORMAT_RGB);
+	if (!player->to.path)
+		player->to.strip = find_strip_or_zone(name);
 	matrix_finish(&player->layout, args, &player->to.strip);
+}
+
+static bool is_same_file(const char *path, const struct stat *file)
+{
+	struct stat other;
+
+	return !stat(path, &other) && other.st_dev == file->st_dev && other.st_ino == file->st_ino;
 }
 
 static void open_input(struct player *player, const struct args *args)
@@ -85,6 +114,8 @@ static void open_input(struct player *player, const struct args *args)
 	reader->file_size = status.st_size;
 	if (reader->loop && !reader->is_file)
 		args_fail(args, "--loop needs a file; %s cannot be rewound", input->name);
+	if (reader->is_file && player->to.path && is_same_file(player->to.path, &status))
+		args_fail(args, "--output would overwrite %s, which is the input", player->to.path);
 }
 
 static void start_reader(struct player *player)
@@ -98,12 +129,16 @@ static void start_reader(struct player *player)
 		.name = reader->input.name,
 		.source = &player->sink.source,
 		.size = player->layout.matrix,
+		.fit = player->fit,
 		.paced = !player->fps,
 	};
 	if (!player->layout.matrix.across)
 		reader->decoder.size = (struct size){ pixels, 1 };
 
 	reader_start(reader, player->format);
+	if (player->fit && !reader->kind && !reader->input.stopped)
+		warnx("--fit does nothing for %s, since raw frames are not scaled",
+		      reader->input.name);
 }
 
 static void show_frames(struct player *player)
@@ -155,8 +190,11 @@ const struct command play_command = {
 	.details =
 	"  --fps RATE       frames a second (a video's or a pipe's own; 30 from a raw file)\n"
 	"  --format FORMAT  the input is raw rgb, rgbw or rgbwa, whatever it looks like\n"
+	"  --fit HOW        for a picture of another shape: contain leaves dark bars, cover\n"
+	"                   cuts its edges off, and stretch distorts it (stretch)\n"
 	"  --loop           repeat the file until Ctrl-C\n"
 	MATRIX_HELP
+	DESTINATION_HELP("as --format, or rgb")
 	"\nWithout FILE, or with -, it reads standard input. The last frame stays lit.\n"
 	"Pictures and video need ffmpeg, and are scaled to the matrix or the strip.\n",
 	.run = play,

@@ -43,10 +43,23 @@ static int make_log(void)
 	return fd;
 }
 
+/* "dar" is the shape of the picture, which counts in pixels that are not square. */
 static void print_scaling(FILE *stream, const struct decoder *decoder)
 {
-	fprintf(stream, "scale=%zu:%zu", decoder->size.across, decoder->size.down);
+	size_t across = decoder->size.across, down = decoder->size.down;
+
+	if (decoder->fit == FIT_COVER)
+		fprintf(stream,
+			"crop='clip(round(iw*%zu/%zu/dar),1,iw)':'clip(round(ih*dar*%zu/%zu),1,ih)':exact=1,",
+			across, down, down, across);
+	if (decoder->fit == FIT_CONTAIN)
+		fprintf(stream, "scale='clip(round(%zu*dar),1,%zu)':'clip(round(%zu/dar),1,%zu)'",
+			down, across, across, down);
+	else
+		fprintf(stream, "scale=%zu:%zu", across, down);
 	fputs(":flags=area+accurate_rnd+full_chroma_int,format=rgba", stream);
+	if (decoder->fit == FIT_CONTAIN)
+		fprintf(stream, ",pad=%zu:%zu:(ow-iw)/2:(oh-ih)/2", across, down);
 }
 
 /*

@@ -6,11 +6,18 @@
 #include "input.h"
 #include "lib/layout.h"
 
+enum fit {
+	FIT_STRETCH = 1,
+	FIT_CONTAIN,
+	FIT_COVER,
+};
+
 /**
  * struct decoder - how to decode, and the processes that do it
  * @name: the input's, for messages
  * @source: ends a wait when another source takes over
  * @size: the size of a frame
+ * @fit: what to do with a picture of another shape; 0 stretches it
  * @paced: a video's frames come at its own rate, and not as fast as they are read
  * @ffmpeg: its process, or 0 while it is not running
  * @feeder: the process that passes a pipe on to ffmpeg, or 0
@@ -24,6 +31,7 @@ struct decoder {
 	const char *name;
 	struct source *source;
 	struct size size;
+	enum fit fit;
 	bool paced;
 	pid_t ffmpeg;
 	pid_t feeder;
