@@ -1,7 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
 # The code blocks of Documentation/recipes.md, in one guest. kbuild/test-in-tree.sh runs those
-# that build the driver into a kernel.
+# that build the driver into a kernel, and test-matrix.sh those that need ffmpeg.
 # shellcheck source=selftests/overlays/lib.sh
 . "$(dirname "$0")/../overlays/lib.sh"
 
@@ -34,7 +34,8 @@ bus_of() {
 
 quietly "$here/blocks.sh" "$blocks"
 expect "the page has no block that the tests do not know" \
-	"$(echo kernel-{1,2}.sh light-{1.dts,2.sh,3.sh} panel-{1.dts,2.sh,3.sh} ring-{1.dts,2.sh,3.ini})" \
+	"$(echo kernel-{1,2}.sh light-{1.dts,2.sh,3.sh} matrix-{1..4}.sh panel-{1.dts,2.sh,3.sh} \
+		ring-{1.dts,2.sh,3.ini})" \
 	"$(cd "$blocks" && echo *)"
 
 for recipe in panel light ring; do
