@@ -107,6 +107,7 @@ _ledstrip() {
 	if [[ $previous == --* && $help == *$'\n'"  $previous "[A-Z]* ]]; then
 		case $previous in
 		--color) _ledstrip_offer -W 'auto always never' ;;
+		--fit) _ledstrip_offer -W 'contain cover stretch' ;;
 		--format | --output-format) _ledstrip_offer -W 'rgb rgbw rgbwa' ;;
 		--listen) _ledstrip_offer -W ':: 0.0.0.0 127.0.0.1' ;;
 		--output) _ledstrip_files ;;

@@ -28,7 +28,8 @@ offers 'grey green greenyellow' set shelf 0-3 gre
 offers '' rainbow shelf ''
 offers '' list ''
 offers 'lamp left long' serve right l
-offers '--fps --format' play --f
+offers '--fps --format --fit' play --f
+offers 'contain cover' play --fit c
 offers 'clip.rgb' play shelf c
 offers 'rgb rgbw rgbwa' play --format ''
 offers 'auto always' show --color = a
@@ -50,7 +51,7 @@ offers spi12.0 add desk spi = spi12
 offers panel add sink strip = p
 offers '' nonsense ''
 
-printf 'ledstrip fi\tshe\tmag\t\nexit\n' >keys
+printf 'ledstrip fil\tshe\tmag\t\nexit\n' >keys
 terminal 80 bash --rcfile /tests/ledstrip.bash <keys >screen
 expect 'Tab completes a whole command in a real shell' "$(repeat 6 ff00ff)" "$(lit shelf)"
 finish

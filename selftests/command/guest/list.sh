@@ -36,7 +36,7 @@ refuses 'lost output is an error' 1 'cannot write the output' to_full_disk ledst
 
 commands=$(ledstrip --help | sed -n 's/^  \([a-z]*\) .*/\1/p' | xargs)
 expect '--help lists the commands' \
-	'list fill set off reset show test doctor rainbow chase breathe play serve config restore add change remove export' \
+	'list fill set off reset show test doctor rainbow chase breathe wipe twinkle fire play serve config restore add change remove export' \
 	"$commands"
 expect "'help fill' is 'fill --help'" 'Usage: ledstrip fill [STRIP] COLOUR' \
 	"$(ledstrip help fill | head -n 1)"
