@@ -86,9 +86,9 @@ add_sacn_strip() {
 
 # patch_universe PORT: connect the next universe to its input, if any, and to this output port.
 patch_universe() {
-	[ -z "$input" ] ||
-		patches="$patches$input_id-1-I-$((universe - first)) = $((universe + offset))$newline"
-	patches="$patches$1 = $((universe + offset))$newline"
+	number=$((universe + offset))
+	[ -z "$input" ] || patches="$patches$input_id-1-I-$((universe - first)) = $number$newline"
+	patches="$patches$1 = $number$newline"
 	universe=$((universe + 1))
 }
 
@@ -149,7 +149,8 @@ for strip; do
 	is_ipv4 "${strip%:*}" || fail "'$strip' is not ADDRESS:PIXELS, such as 192.0.2.11:300"
 	in_range "${strip##*:}" 1 $((255 * universe_pixels)) ||
 		fail "'$strip' needs a length of 1 to $((255 * universe_pixels)) pixels after the colon"
-	"add_${send}_strip" "${strip%:*}" $(((${strip##*:} + universe_pixels - 1) / universe_pixels))
+	count=$(((${strip##*:} + universe_pixels - 1) / universe_pixels))
+	"add_${send}_strip" "${strip%:*}" "$count"
 done
 
 last=$((universe - 1)) total=$((universe - first))
