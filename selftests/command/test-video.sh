@@ -201,8 +201,18 @@ LC_ALL=C sed -i s/IDAT/XXXX/g empty.mov
 refuses '--loop ends on a video without a good frame' 1 'cannot decode the MP4 in empty.mov' \
 	timeout -k 30 60 ledstrip play empty.mov --loop
 /usr/bin/ffmpeg -v error -nostdin -f lavfi -i testsrc=size=64x64:duration=2 -g 5 broadcast.ts
-refuses 'a broadcast may be joined anywhere' 0 '' \
+refuses 'a broadcast may be joined anywhere' 0 '[error]' \
 	ledstrip play --fps 1000 < <(tail -c +$((188 * 8 + 1)) broadcast.ts)
+
+# A slow board's ffmpeg, with a warning from the dynamic linker.
+mkdir slow
+printf '#!/bin/sh\necho no version information >&2\nsleep 0.6\nexec %s "$@"\n' \
+	"$(command -v ffmpeg)" >slow/ffmpeg
+chmod +x slow/ffmpeg
+for file in two.gif video.mkv; do
+	PATH=$PWD/slow:$PATH refuses "a warning is passed on, and does not fail $file" \
+		0 'ffmpeg: no version information' ledstrip play $file --fps 100
+done
 
 printf 'P3 4 2 1  1 0 0  0 1 0  0 0 1  1 1 1  1 1 0  0 1 1  1 0 1  1 1 1\n' >flag.ppm
 expect '--fit contain leaves bars above and below' '000 000 000 000

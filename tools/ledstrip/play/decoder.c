@@ -237,6 +237,14 @@ bool decoder_read(struct decoder *decoder, struct picture *frame)
 	return true;
 }
 
+/* The dynamic linker and ffmpeg's libraries may print warnings, which do not count. */
+static bool has_complained(const struct decoder *decoder)
+{
+	char text[LOG_BYTES + 1] = "";
+
+	return pread(decoder->log, text, LOG_BYTES, 0) > 0 && strstr(text, "[error] ");
+}
+
 /*
  * From release 7 on, ffmpeg does not exit after an error while it waits for input. So
  * its input is closed once it has complained and is late. Returns true if it was.
@@ -247,7 +255,7 @@ static bool close_if_stuck(struct decoder *decoder)
 
 	while (source_wait(decoder->source, answer.fd, POLLIN, now_ns() + ANSWER_NS) &&
 	       !poll(&answer, 1, 0))
-		if (lseek(decoder->log, 0, SEEK_CUR) > 0)
+		if (has_complained(decoder))
 			return !shutdown(decoder->pictures, SHUT_WR);
 	return false;
 }
@@ -267,17 +275,13 @@ bool decoder_convert(struct decoder *decoder, const uint8_t *bytes, size_t lengt
 	return true;
 }
 
-/* Passes on the first few messages, and returns true if any was an error. */
-static bool print_log(struct decoder *decoder)
+static void print_first_messages(const struct decoder *decoder)
 {
 	char text[LOG_BYTES + 1] = "";
-	bool has_error = pread(decoder->log, text, LOG_BYTES, 0) > 0 && strstr(text, "[error] ");
-	char *line = strtok(text, "\n");
+	char *line = pread(decoder->log, text, LOG_BYTES, 0) > 0 ? strtok(text, "\n") : NULL;
 
 	for (int i = 0; line && i < LOG_LINES; i++, line = strtok(NULL, "\n"))
 		fprintf(stderr, "ffmpeg: %s\n", line);
-	close(decoder->log);
-	return has_error;
 }
 
 /*
@@ -287,17 +291,22 @@ static bool print_log(struct decoder *decoder)
 bool decoder_finish(struct decoder *decoder, bool strict)
 {
 	int status = 0;
+	bool good;
 
 	waitpid(decoder->ffmpeg, &status, 0);
+	good = !status && !(strict && has_complained(decoder));
+	print_first_messages(decoder);
+
 	if (decoder->feeder && !kill(decoder->feeder, SIGKILL))
 		waitpid(decoder->feeder, NULL, 0);
 	if (decoder->codec)
 		close(decoder->pictures);
+	close(decoder->log);
 	input_close(&decoder->frames);
 	decoder->ffmpeg = 0;
 	decoder->feeder = 0;
 	decoder->codec = NULL;
-	return !(print_log(decoder) && strict) && !status;
+	return good;
 }
 
 void decoder_stop(struct decoder *decoder)
