@@ -106,6 +106,48 @@ ledstrip fill hob blue
 reap $!
 expect 'and ends one of its own' "0 $B $B $B" "$? $(pixels 5-7)"
 
+# A fade watches for signals once it has begun.
+is_fading() {
+	[[ $(ls -l "/proc/$1/fd") = *signalfd* ]]
+}
+
+# fading PIXELS: in the background, with its process in $!.
+fading() {
+	ledstrip set kitchen "$1" white --fade 10m &
+	eventually is_fading $!
+}
+
+# ends_fade NAME PROCESS: filling "hob" ends that fade.
+ends_fade() {
+	ledstrip fill hob blue
+	check "$1" eventually test ! -e "/proc/$2/fd/0"
+	kill "$2" 2>/dev/null
+	reap "$2"
+}
+
+start kitchen ledstrip rainbow sink
+first=$!
+fading 3-5
+ends_fade 'a zone ends a fade that runs beside an effect on other pixels' $!
+check 'and leaves that effect running' is_running $first
+fading 2-3
+second=$!
+fading 3-5
+ends_fade 'also beside another fade' $!
+check 'which goes on' is_running $second
+kill $first $second
+reap $first
+reap $second
+
+start kitchen ledstrip rainbow kitchen
+first=$!
+fading 5
+second=$!
+kill $first
+reap $first
+is_running $second
+ends_fade 'and one that has outlived an effect on the whole strip' $second
+
 serve log hob
 send udp 127.0.0.1 4048 "$(ddp 41 01 0 '03*9')"
 check 'serve' eventually is_lit kitchen "$R $D $R $R 030303 030303 030303 $D"

@@ -17,7 +17,8 @@
 #define TURN		0
 #define RUNNING		16
 #define ASKED(handover)	((off_t)(handover) << 24)
-#define JOINED		((off_t)3 << 24)
+#define JOINED(row)	((off_t)(3 + (row)) << 24)
+#define JOINED_ROWS	16
 #define TO_THE_END	0
 
 #define TIMEOUT_NS	(3 * NS_PER_S)
@@ -61,6 +62,28 @@ static off_t running_length(const struct strip *strip)
 	return strip_is_zone(strip) ? strip->pixels : TO_THE_END;
 }
 
+/* Whether a program runs beside a source on these pixels. A whole strip's lock covers the rows. */
+static bool is_joined(int fd, const struct strip *strip)
+{
+	if (!strip_is_zone(strip) || !is_locked(fd, JOINED(0), TO_THE_END))
+		return false;
+
+	for (int row = 0; row < JOINED_ROWS; row++)
+		if (is_locked(fd, JOINED(row) + strip->first, strip->pixels))
+			return true;
+	return false;
+}
+
+static bool await_joined(int fd, const struct strip *strip, int64_t deadline_ns)
+{
+	while (is_joined(fd, strip)) {
+		if (now_ns() >= deadline_ns)
+			return false;
+		poll_until(NULL, 0, now_ns() + STEP_NS);
+	}
+	return true;
+}
+
 static bool ask(int fd, const struct strip *strip, enum handover handover, int64_t deadline_ns)
 {
 	if (!strip_is_zone(strip))
@@ -75,6 +98,7 @@ static bool take(int fd, const struct strip *strip, enum handover handover, int6
 {
 	bool taken = lock_until(fd, TURN, 1, deadline_ns) &&
 		     ask(fd, strip, handover, deadline_ns) &&
+		     await_joined(fd, strip, deadline_ns) &&
 		     lock_until(fd, RUNNING + strip->first, running_length(strip), deadline_ns);
 
 	if (strip_is_zone(strip))
@@ -160,15 +184,22 @@ void source_begin(struct source *source, enum handover handover)
 	source->ended = HANDOVER_NONE;
 }
 
+/* Locks the pixels' own bytes, or else those in the first row that has them free. */
+static bool join(int fd, const struct strip *strip)
+{
+	bool locked = set_lock(fd, F_WRLCK, RUNNING + strip->first, strip->pixels);
+
+	for (int row = 0; row < JOINED_ROWS && !locked; row++)
+		locked = set_lock(fd, F_WRLCK, JOINED(row) + strip->first, strip->pixels);
+	return locked;
+}
+
 /* Runs beside the running source without ending it. A new source ends both. */
 void source_join(struct source *source)
 {
-	for (size_t i = 0; i < source->count; i++) {
-		const struct strip *strip = &source->strips[i];
-
-		if (!set_lock(source->fds[i], F_WRLCK, RUNNING + strip->first, strip->pixels))
-			set_lock(source->fds[i], F_WRLCK, JOINED + getpid(), 1);
-	}
+	source->needs_lock = false;
+	for (size_t i = 0; i < source->count; i++)
+		source->needs_lock |= !join(source->fds[i], &source->strips[i]);
 	source->running = true;
 	source->ended = HANDOVER_NONE;
 }
@@ -179,6 +210,7 @@ void source_end(struct source *source)
 	for (size_t i = 0; i < source->count; i++)
 		set_lock(source->fds[i], F_UNLCK, RUNNING, TO_THE_END);
 	source->running = false;
+	source->needs_lock = false;
 }
 
 /* Ends the running source without becoming one. It is cheap enough for every frame. */
@@ -188,7 +220,8 @@ void source_displace(struct source *source, enum handover handover)
 
 	for (size_t i = 0; i < source->count && !busy; i++)
 		busy = is_locked(source->fds[i], RUNNING + source->strips[i].first,
-				 running_length(&source->strips[i]));
+				 running_length(&source->strips[i])) ||
+		       is_joined(source->fds[i], &source->strips[i]);
 	if (!busy)
 		source->retry_ns = 0;
 	if (!busy || now_ns() < source->retry_ns)
@@ -202,6 +235,10 @@ enum handover source_ended(struct source *source)
 {
 	for (size_t i = 0; i < source->count && source->running && !source->ended; i++)
 		source->ended = asked(source->fds[i], &source->strips[i]);
+
+	/* A source on the whole strip leaves no byte free for one that joins, until it ends. */
+	if (source->needs_lock && !source->ended)
+		source_join(source);
 	return source->ended;
 }
 

@@ -23,6 +23,7 @@ struct source {
 	int *fds;
 	size_t count;
 	bool running;
+	bool needs_lock;	/* It has joined, but found no bytes to lock yet. */
 	enum handover ended;
 	int64_t retry_ns;	/* After a source did not answer, when to ask it again. */
 };
