@@ -290,28 +290,48 @@ void ledstrip_led_set(struct led_classdev *cdev, enum led_brightness value)
 	}
 }
 
-/* A zone that reaches beyond @span stays as it is, and only paints its pixels in there. */
+/*
+ * Paints the @part of a zone that is being reset, while the zone's LED stays as it is.
+ * Its trigger is not restarted, so if @lit the pixels get what that shows now.
+ */
+static void ledstrip_zone_paint_part(struct ledstrip_led *zone, struct ledstrip_span part, bool lit)
+{
+	struct ledstrip_state *state = &zone->leds->picture->state;
+	u8 color[LEDSTRIP_MAX_CHANNELS];
+
+	if (lit && ledstrip_led_trigger(zone)) {
+		ledstrip_led_color(zone, color);
+		ledstrip_state_fill(state, part, color, ledstrip_led_brightness(zone));
+	} else if (lit && zone->config->on) {
+		ledstrip_state_fill(state, part, ledstrip_led_first_color(zone), LEDSTRIP_FULL);
+	} else if (zone->config->colored) {
+		ledstrip_state_fill(state, part, zone->config->intensity,
+				    state->pixels.brightness[part.first]);
+	} else {
+		return;
+	}
+	ledstrip_zone_spread(zone, part);
+}
+
 static void ledstrip_led_paint_default(struct ledstrip_led *led, struct ledstrip_span span,
 				       bool lit)
 {
 	struct ledstrip_span part = ledstrip_span_overlap(span, led->span);
-	struct ledstrip_state *state = &led->leds->picture->state;
 	const struct ledstrip_led_config *config = led->config;
 	bool on = lit && config->on;
 
-	if (part.first >= part.end || (!config->colored && !on))
+	if (part.first >= part.end)
 		return;
 
 	if (!ledstrip_led_within(led, span)) {
-		ledstrip_state_fill(state, part, ledstrip_led_first_color(led),
-				    on ? LEDSTRIP_FULL : state->pixels.brightness[part.first]);
-		ledstrip_zone_spread(led, part);
+		ledstrip_zone_paint_part(led, part, lit);
 		return;
 	}
 
 	if (config->colored)
 		ledstrip_led_show(led, config->intensity, led->mc.num_colors, true);
-	ledstrip_led_paint(led, on ? LEDSTRIP_FULL : ledstrip_led_brightness(led));
+	if (config->colored || on)
+		ledstrip_led_paint(led, on ? LEDSTRIP_FULL : ledstrip_led_brightness(led));
 }
 
 /* Paints the zones of @size pixels, and returns the next smaller size that a zone has, or 0. */

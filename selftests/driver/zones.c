@@ -213,6 +213,18 @@ TEST(reset_keeps_to_its_range)
 	ASSERT_TRUE(rig_await(rig, (const uint8_t *)"aaa\0\7\0\0\0\0\0\0\0\0\0\0"));
 }
 
+TEST(a_range_that_is_reset_follows_the_trigger_of_the_zone_around_it)
+{
+	struct rig *rig = rig_start("ws2812b", 3, "", CHILDREN
+		"a { reg = <0>; span = <2>; default-color = <9 0 0>;"
+		"    linux,default-trigger = \"default-on\"; };");
+
+	put(rig_file(rig, "reset"), "off 1-2");
+	ASSERT_TRUE(settles_on(rig, "\x09\0\0\0\0\0\0\0\0"));
+	put(rig_file(rig, "reset"), "default 1-2");
+	ASSERT_TRUE(settles_on(rig, "\x09\0\0\x09\0\0\0\0\0"));
+}
+
 static void *write_until_unbound(void *fd)
 {
 	uint8_t intensity[60] = {}, brightness[20] = {};
