@@ -9,6 +9,7 @@
 #include "cli/must.h"
 #include "cli/tuning.h"
 #include "lib/frames.h"
+#include "lib/leds.h"
 #include "lib/path.h"
 #include "lib/store.h"
 #include "lib/zone.h"
@@ -131,19 +132,29 @@ static bool is_black(const struct picture *picture, size_t pixel)
 }
 
 /* The run is sent as a zone, which leaves a pixel with a trigger alone. */
-static void put_run(const struct strip *strip, const struct picture *picture, size_t first,
+static void put_run(const struct strip *strip, int fd, const struct picture *picture, size_t first,
 		    size_t count)
 {
 	struct picture run = { picture_pixel(picture, first), count, picture->format, NULL };
 	struct strip part = strip_part(strip, first, count);
-	int fd = strip_open(strip, 0);
 
 	/* Only a plain frame gives the zones' LEDs full brightness, as they most likely had. */
 	for (size_t i = first; i < first + count; i++)
 		if (picture->brightness[i] != UINT8_MAX)
 			run.brightness = picture->brightness + first;
-	must(fd >= 0 && strip_merge(&part, fd, &run));
-	close(fd);
+	must(strip_merge(&part, fd, &run));
+}
+
+/* An older driver cannot skip the pixels that have a trigger. */
+static void hide_triggered(const struct strip *strip, struct picture *picture)
+{
+	struct leds leds;
+
+	must(leds_save(&leds, strip));
+	for (size_t i = 0; i < leds.count; i++)
+		if (leds.led[i].triggered)
+			memset(picture->brightness + leds.led[i].first, 0, leds.led[i].count);
+	leds_free(&leds);
 }
 
 /* Pixels that the new description lights, or gives a trigger, are left to it. */
@@ -152,18 +163,22 @@ static void put_picture(const struct picture *before, const struct strip *strip)
 	struct picture picture = picture_new(strip->pixels, strip->format);
 	struct picture now = picture_new(strip->pixels, strip->format);
 	size_t kept = MIN(before->pixels, strip->pixels), run = 0;
+	int fd = strip_open(strip, 0);
 
-	must(picture_add_brightness(&picture));
+	must(fd >= 0 && picture_add_brightness(&picture));
 	picture_import(&picture, before->format, 0, before->bytes, kept * before->format);
 	memcpy(picture.brightness, before->brightness, kept);
+	if (!strip_has_ioctls(fd))
+		hide_triggered(strip, &picture);
 	must(strip_read_frame(strip, &now));
 	for (size_t i = 0; i <= picture.pixels; i++) {
 		bool wanted = !is_black(&picture, i) && is_black(&now, i);
 
 		if (!wanted && run)
-			put_run(strip, &picture, i - run, run);
+			put_run(strip, fd, &picture, i - run, run);
 		run = wanted ? run + 1 : 0;
 	}
+	close(fd);
 	picture_free(&now);
 	picture_free(&picture);
 }

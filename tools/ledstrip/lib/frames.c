@@ -94,6 +94,14 @@ int strip_open(const struct strip *strip, int flags)
 	return open_or_advise(strip_device(strip), O_WRONLY | flags);
 }
 
+/* Only a driver that knows the call refuses an empty range. */
+bool strip_has_ioctls(int fd)
+{
+	unsigned int command = LEDSTRIP_IOC_READ_PIXELS;
+
+	return !ioctl(fd, command, &(struct ledstrip_ioc_pixels){}) || errno != ENOTTY;
+}
+
 /* Sets errno to ENOTTY if the loaded driver is from before these ioctls. */
 static bool call_driver(const struct strip *strip, int fd, unsigned int command,
 			const struct picture *picture, unsigned int flags)

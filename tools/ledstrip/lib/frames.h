@@ -12,6 +12,7 @@ bool strip_write_pixels(const struct strip *strip, const struct picture *picture
 			size_t count);
 
 int strip_open(const struct strip *strip, int flags);
+bool strip_has_ioctls(int fd);
 bool strip_read_pixels(const struct strip *strip, int fd, struct picture *picture);
 bool strip_read_untriggered(const struct strip *strip, int fd, struct picture *picture);
 bool strip_send(const struct strip *strip, int fd, const struct picture *picture);

@@ -3,7 +3,7 @@
 #ifndef LEDSTRIP_SNAPSHOT_H
 #define LEDSTRIP_SNAPSHOT_H
 
-#include "strip.h"
+#include "leds.h"
 
 /*
  * While it holds one, a program must send only pictures that have a brightness.
@@ -13,6 +13,7 @@ struct snapshot {
 	const struct strip *strip;	/* NULL unless one is taken. */
 	int fd;
 	struct picture picture;
+	struct leds leds;		/* Empty, unless the driver lacks the ioctls. */
 };
 
 bool snapshot_take(struct snapshot *snapshot, const struct strip *strip);
