@@ -93,6 +93,14 @@ check "it can be switched on" systemctl enable --now ledstrip-serve
 check "it takes a message" send_message
 check "and lights the strip" shows shelf "414243 444546 474849 4a4b4c"
 
+# The guest has no network but loopback.
+echo 'OPTIONS="shelf --listen :: --sacn 1 --artnet 0"' >/etc/default/ledstrip-serve
+systemctl restart ledstrip-serve
+check "it starts with sACN and Art-Net" send_message
+printf 'Art-Net\0\0\x50\0\x0e\0\0\0\0\0\x0cabcdefghijkl' >/dev/udp/127.0.0.1/6454
+check "and shows a universe" shows shelf "616263 646566 676869 6a6b6c"
+check "its sandbox refuses it nothing" fails grep -i cannot <(journalctl -u ledstrip-serve)
+
 systemctl stop ledstrip-serve
 ledstrip off shelf
 check "a strip can have a server of its own" systemctl enable --now ledstrip-serve@shelf
@@ -104,6 +112,7 @@ expect "the MQTT service is off" "disabled inactive" \
 echo 'OPTIONS="--broker localhost"' >/etc/default/ledstrip-mqtt
 systemctl enable --now ledstrip-mqtt
 check "it runs without a password" seeks_broker 1883
+check "it has a folder for its lights" test -d /var/lib/ledstrip-mqtt/
 echo secret | install -D -m 600 /dev/stdin /etc/ledstrip/mqtt-password
 echo 'OPTIONS="--broker localhost --tls --username lamp' \
 	'--password-file /run/credentials/ledstrip-mqtt.service/password"' >/etc/default/ledstrip-mqtt
@@ -121,6 +130,8 @@ udevadm settle
 check "a member lights the zone" as member \
 	"cd $LEDS/step && echo 1 2 3 >multi_intensity && echo 255 >brightness"
 check "the strip shows it" eventually was_sent front ws2812b "010203 010203 000000"
+check "and turns it off by its name" as member "ledstrip off step"
+check "which the strip shows too" eventually was_sent front ws2812b "000000 000000 000000"
 check "a member saves their settings" as member "ledstrip config porch startup=0a0b0c &&
 	ledstrip config shed startup=red && ledstrip config stick startup=blue &&
 	ledstrip config yard limit=2A"
