@@ -27,7 +27,7 @@ offers '' set shelf b
 offers 'grey green greenyellow' set shelf 0-3 gre
 offers '' rainbow shelf ''
 offers '' list ''
-offers 'lamp left long' serve right l
+offers 'lamp left long lan' serve right l
 offers '--fps --format --fit' play --f
 offers 'contain cover' play --fit c
 offers 'clip.rgb' play shelf c
