@@ -166,4 +166,6 @@ refuses 'a saved layout that no longer fits' 0 'saved layout is not used' ledstr
 new_lamp
 expect 'off sends a black frame to an older driver' 00000000 "$(sent lamp off | tr ' ' '\n' | uniq)"
 refuses 'reset cannot work on one' 1 'older than this command' ledstrip reset
+mkdir -p $CLASS/lamp/device/leds/sink
+refuses 'nor can a zone by its name' 1 'too old to list its zones' ledstrip fill sink red
 finish

@@ -3,6 +3,7 @@
 #include <unistd.h>
 
 #include "find.h"
+#include "lib/path.h"
 #include "lib/zone.h"
 #include "must.h"
 
@@ -61,6 +62,15 @@ static noreturn void exit_with_choices(const struct strip *strips, size_t count,
 	exit(EXIT_FAILURE);
 }
 
+/* A zone that only has an LED is on a driver from before the list of zones. */
+static void check_driver_knows_zones(const struct strip *strip, const char *name)
+{
+	if (access(strip_path(strip, "zones"), F_OK) &&
+	    !access(strip_path(strip, path_of("device/leds/%s", name).text), F_OK))
+		errx(EXIT_FAILURE, "the driver loaded for %s is too old to list its zones; reboot",
+		     strip->name);
+}
+
 static struct strip find(const char *name, bool with_zones)
 {
 	struct strip strip, *strips;
@@ -84,6 +94,8 @@ static struct strip find(const char *name, bool with_zones)
 		return strip;
 	}
 
+	for (size_t i = 0; i < count && name && *name && with_zones; i++)
+		check_driver_knows_zones(&strips[i], name);
 	if (zones)
 		warnx("%zu strips have a zone named '%s', so put its strip in front", zones, name);
 	else if (name)
