@@ -148,6 +148,30 @@ reap $first
 is_running $second
 ends_fade 'and one that has outlived an effect on the whole strip' $second
 
+# shows_other ZONE TEXT
+shows_other() {
+	[ "$(ledstrip show "$1")" != "$2" ]
+}
+
+# merges NAME ARGUMENT...: on a stalled bus, more frames reach "hob" than the queue has room for.
+merges() {
+	local changes=0
+
+	ledstrip off hob
+	echo 1 >$SIM/bus9/stall
+	ledstrip "${@:2}" &
+	while ((changes < 4)) && eventually shows_other hob "$(ledstrip show hob)"; do
+		((changes++))
+	done
+	echo 0 >$SIM/bus9/stall
+	kill $!
+	reap $!
+	expect "$1" 4 $changes
+}
+
+merges "a zone's fade takes no turns, so that zones do not slow each other" fill hob white --fade 1m
+ledstrip off hob
+
 serve log hob
 send udp 127.0.0.1 4048 "$(ddp 41 01 0 '03*9')"
 check 'serve' eventually is_lit kitchen "$R $D $R $R 030303 030303 030303 $D"

@@ -93,6 +93,11 @@ static void target_show(struct target *target, const bool *chosen, const struct 
 {
 	size_t run = 0;
 
+	/* Merging lets all of a strip's zones change in one transfer. */
+	if (!chosen && strip_is_zone(target->strip)) {
+		must(strip_merge(target->strip, target->fd, picture));
+		return;
+	}
 	if (!chosen) {
 		must(strip_send(target->strip, target->fd, picture));
 		return;
@@ -124,7 +129,7 @@ static bool target_step(struct target *target, const bool *chosen, double share)
 
 	if (target->strip && source_ended(&target->source))
 		target_close(target);
-	if (target->strip && poll(&room, 1, 0) > 0) {
+	if (target->strip && (strip_is_zone(target->strip) || poll(&room, 1, 0) > 0)) {
 		picture_blend(&target->now, &target->from, &target->to, share);
 		target_show(target, chosen, &target->now);
 	}
