@@ -15,7 +15,8 @@ command_list() {
 		/* Do not edit: "make chip-lists" writes this from drivers/wire/chip-table.h. */
 	EOF
 	tools/chips/table.sh '{
-		printf "{ \"%s\", \"%s\", \"%s\", CHIP_%s, %s },\n", part, compatible, tolower(order),
+		printf "{ \"%s\", \"%s\", \"%s\", %d, CHIP_%s, %s },\n", part, compatible,
+			tolower(order), bits,
 			has("ONE_WIRE") ? "ONE_WIRE" : has("LATCH_US") ? "TIMED_LATCH" : "CLOCKED",
 			has("COUNTERPART") ? "\"" arg("COUNTERPART", 1) "\"" : "NULL"
 	}' | LC_ALL=C sort

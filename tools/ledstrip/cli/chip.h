@@ -14,6 +14,7 @@ enum chip_timing {
 
 /*
  * @order is the wire order when the node gives none, such as "grb".
+ * @bits is the depth of a channel.
  * @counterpart, if set, is the chip that has the same timing but the other
  * number of channels (RGB or RGBW), and may be the chip itself. A strip that is
  * described as one of the two may really be the other.
@@ -22,6 +23,7 @@ struct chip {
 	const char *name;
 	const char *compatible;
 	const char *order;
+	unsigned int bits;
 	enum chip_timing timing;
 	const char *counterpart;
 };
