@@ -101,7 +101,7 @@ test_dim_light() {
 
 	# The table in the manual: gamma, brightness and pixel.
 	for row in 1.0:128:805300 1.0:28:1c1200 1.0:13:0d0800 1.0:3:030200 \
-		2.2:128:381500 2.2:13:010000 2.2:28:020100 2.2:3:010000; do
+		2.2:128:381500 2.2:13:020100 2.2:28:020100 2.2:3:020100; do
 		IFS=: read -r gamma level pixel <<<$row
 		echo "$gamma" >"$CLASS/shelf/gamma"
 		paints "orange at gamma $gamma and brightness $level" shelf \

@@ -7,6 +7,8 @@
 . /command-tests/lib.sh
 # shellcheck source=selftests/mqtt/guest-lamp.sh
 . /mqtt/guest-lamp.sh
+# shellcheck source=selftests/mqtt/guest-hue.sh
+. /mqtt/guest-hue.sh
 
 RUN=(/mqtt/ld-linux-aarch64.so.1 --library-path /mqtt)
 
@@ -124,6 +126,7 @@ check 'after a new start, only the light of the strip that went stays so' \
 check 'the others are back' has ledstrip/board/shelf/status online
 stop_bridge
 
+test_hue
 test_names
 kill $broker
 finish

@@ -27,5 +27,6 @@ quietly make -C "$TOP/tools/mqtt" O="$BUILD/mqtt-arm64" CROSS_COMPILE="$(cross_p
 	LDFLAGS="-L$files/lib -Wl,--allow-shlib-undefined"
 run_scripts mqtt --configfs --add "$files/mqtt:/mqtt" \
 	--add "$TOP/selftests/mqtt/guest-lamp.sh:/mqtt/guest-lamp.sh" \
+	--add "$TOP/selftests/mqtt/guest-hue.sh:/mqtt/guest-hue.sh" \
 	--add "$BUILD/mqtt-arm64/ledstrip-mqtt:/mqtt/ledstrip-mqtt" \
 	--add "$TOP/selftests/mqtt/guest.sh:/command-tests/mqtt.sh"

@@ -12,7 +12,7 @@ inputs := $(sort $(wildcard $(src)*.c)) $(O)/libledstrip.a
 
 $(O)/ledstrip-mqtt: $(inputs) $(wildcard $(src)*.h) $(src)Makefile
 	$(CC) $(required) -iquote $(src)../ledstrip $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) -o $@ \
-		$(inputs) -lmosquitto -ljansson $(LDLIBS)
+		$(inputs) -lmosquitto -ljansson -lm $(LDLIBS)
 
 $(O)/libledstrip.a: FORCE
 	$(MAKE) -C $(src)../ledstrip O=$(abspath $(O)) lib

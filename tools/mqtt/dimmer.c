@@ -33,13 +33,18 @@ static void add_pixel(double *levels, const struct picture *picture, size_t inde
 }
 
 /* A dark pixel keeps its colour, which a trigger on it may be using. */
-static void put_pixel(struct picture *picture, size_t index, const double *levels)
+static void put_tint(struct picture *picture, size_t index, struct tint tint)
 {
-	struct tint tint = tint_of_levels(levels);
-
 	picture->brightness[index] = tint.brightness;
 	if (tint.brightness)
 		picture_fill(picture, index, 1, tint.value);
+}
+
+static struct tint at_least(struct tint tint, uint8_t floor)
+{
+	if (tint.brightness)
+		tint.brightness = MAX(tint.brightness, floor);
+	return tint;
 }
 
 struct tint tint_of_color(const struct color *color, uint8_t brightness)
@@ -88,18 +93,40 @@ void dimmer_scale(struct picture *picture, double factor)
 		double levels[FORMAT_MAX] = {};
 
 		add_pixel(levels, picture, i, factor);
-		put_pixel(picture, i, levels);
+		put_tint(picture, i, tint_of_levels(levels));
 	}
 }
 
-/* Draws the moment @share, from 0 to 1, of a fade that ends at what @picture holds. */
-void dimmer_fade(struct picture *picture, const struct picture *from, double share)
+/* Brings each lit pixel up to its floor. */
+void dimmer_raise(struct picture *picture, const uint8_t *floors)
+{
+	for (size_t i = 0; i < picture->pixels; i++) {
+		struct tint tint = tint_of_pixel(picture, i);
+
+		if (tint.brightness < floors[i])
+			put_tint(picture, i, at_least(tint, floors[i]));
+	}
+}
+
+/*
+ * Draws the moment @share, from 0 to 1, of a fade that ends at what @picture holds.
+ * On the way a lit pixel keeps to its floor, or to a lit end of the fade that is lower.
+ */
+void dimmer_fade(struct picture *picture, const struct picture *from, double share,
+		 const uint8_t *floors)
 {
 	for (size_t i = 0; i < picture->pixels; i++) {
 		double levels[FORMAT_MAX] = {};
+		uint8_t floor = floors[i];
 
+		if (floor) {
+			uint8_t start = tint_of_pixel(from, i).brightness;
+			uint8_t end = tint_of_pixel(picture, i).brightness;
+
+			floor = MIN(floor, MIN(start ?: floor, end ?: floor));
+		}
 		add_pixel(levels, from, i, 1 - share);
 		add_pixel(levels, picture, i, share);
-		put_pixel(picture, i, levels);
+		put_tint(picture, i, at_least(tint_of_levels(levels), floor));
 	}
 }

@@ -17,6 +17,8 @@ struct tint brightest_tint(const struct picture *picture);
 size_t count_tint(const struct picture *picture, struct tint wanted);
 
 void dimmer_scale(struct picture *picture, double factor);
-void dimmer_fade(struct picture *picture, const struct picture *from, double share);
+void dimmer_raise(struct picture *picture, const uint8_t *floors);
+void dimmer_fade(struct picture *picture, const struct picture *from, double share,
+		 const uint8_t *floors);
 
 #endif

@@ -4,6 +4,7 @@
 
 #include "cli/must.h"
 #include "dimmer.h"
+#include "hue.h"
 #include "lib/event.h"
 #include "lib/frames.h"
 #include "lib/off.h"
@@ -40,23 +41,46 @@ static struct color fit_color(const struct light *light, struct color color)
 }
 
 /*
+ * Makes @shown the base. A pixel that is just at its floor may have been raised to it, so it
+ * counts as no brighter than @asked. One below its floor was meant to be dark, and is not raised.
+ */
+static void adopt_base(struct light *light, uint8_t asked)
+{
+	struct picture *base = &light->base;
+
+	must(picture_copy(base, &light->shown));
+	hue_floors(light->output.strip, base, light->floors);
+	for (size_t i = 0; i < base->pixels; i++) {
+		struct tint tint = tint_of_pixel(base, i);
+
+		if (tint.brightness == light->floors[i] && asked && asked < tint.brightness) {
+			picture_fill(base, i, 1, tint.value);
+			base->brightness[i] = asked;
+		}
+		light->floors[i] = MIN(light->floors[i], tint.brightness);
+	}
+}
+
+/*
  * Derives the state from the brightest pixel of a picture that something else drew.
  * Returns whether that pixel has just the colour and brightness that the light remembers.
  */
 static bool adopt(struct light *light)
 {
-	struct tint seen = brightest_tint(&light->shown), own;
 	struct light_state *state = &light->state;
+	struct tint seen, own;
 	bool unchanged;
 
 	*state = light->remembered;
 	state->color = fit_color(light, state->color);
+	own = tint_of_color(&state->color, state->brightness);
+	adopt_base(light, own.brightness);
+	seen = brightest_tint(&light->base);
 	state->on = seen.brightness;
-	light->varied = count_tint(&light->shown, seen) < light->shown.pixels;
+	light->varied = count_tint(&light->base, seen) < light->base.pixels;
 	if (!state->on)
 		return false;
 
-	own = tint_of_color(&state->color, state->brightness);
 	unchanged = !memcmp(&seen, &own, sizeof(own));
 	if (!unchanged && state->color.kelvin && !memcmp(seen.value, own.value, FORMAT_MAX)) {
 		own = tint_of_color(&state->color, 255);
@@ -69,7 +93,6 @@ static bool adopt(struct light *light)
 	if (!unchanged || is_endless(state->effect))
 		state->effect = NULL;
 
-	must(picture_copy(&light->base, &light->shown));
 	light->base_brightness = state->brightness;
 	return unchanged;
 }
@@ -109,18 +132,33 @@ static bool is_animating(const struct light *light, int64_t now)
 	       (!effect->ends || now - light->effect_start_ns < effect->period_ns);
 }
 
+/* An effect is raised as a whole, until its colour is at the floor, so that it keeps its shape. */
+static double effect_floor(const struct light *light)
+{
+	uint8_t full = tint_of_color(&light->state.color, 255).brightness, floor = 0;
+
+	for (size_t i = 0; i < light->base.pixels; i++)
+		floor = MAX(floor, light->floors[i]);
+	return full && light->state.effect->takes_color ? (double)floor / full : 0;
+}
+
 static void draw(struct light *light, struct picture *picture, int64_t now)
 {
 	const struct light_state *state = &light->state;
+	double factor = state->on ? (double)state->brightness / light->base_brightness : 0;
 
 	must(picture_copy(picture, &light->base));
-	if (is_animating(light, now))
+	if (is_animating(light, now)) {
 		effect_draw(state->effect, picture, &state->color, now - light->effect_start_ns,
 			    state->effect->period_ns);
-	dimmer_scale(picture, state->on ? (double)state->brightness / light->base_brightness : 0);
+		dimmer_scale(picture, MAX(factor, effect_floor(light)));
+	} else {
+		dimmer_scale(picture, factor);
+		dimmer_raise(picture, light->floors);
+	}
 	if (is_fading(light, now))
 		dimmer_fade(picture, &light->faded_from,
-			    (double)(now - light->fade_start_ns) / light->fade_ns);
+			    (double)(now - light->fade_start_ns) / light->fade_ns, light->floors);
 }
 
 static void rest(struct light *light)
@@ -188,6 +226,10 @@ static void set_state(struct light *light, const struct light_state *state)
 		white_fill(base, &light->strip, color_of_temperature(state->color.kelvin));
 	else
 		picture_fill(base, 0, base->pixels, light->state.color.value);
+
+	/* A fade to off keeps the floors of what it dims. */
+	if (state->on)
+		hue_floors(light->output.strip, base, light->floors);
 }
 
 /*
@@ -343,6 +385,7 @@ bool light_open(struct light *light, const struct strip *strip, const char *path
 
 	light->base = new_frame(strip);
 	light->base_brightness = 255;
+	light->floors = zalloc(strip->pixels, sizeof(*light->floors));
 	light->shown = new_frame(strip);
 	light->faded_from = new_frame(strip);
 	light->scratch = new_frame(strip);
@@ -363,6 +406,7 @@ void light_close(struct light *light)
 	check(light, output_close(&light->output) || light->output.strip);
 	source_close(&light->source);
 	picture_free(&light->base);
+	free(light->floors);
 	picture_free(&light->shown);
 	picture_free(&light->faded_from);
 	picture_free(&light->scratch);

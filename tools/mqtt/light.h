@@ -24,6 +24,7 @@ struct light {
 
 	struct picture base;		/* What is dimmed, unless an effect runs. */
 	uint8_t base_brightness;	/* The brightness at which @base is shown unchanged. */
+	uint8_t *floors;		/* No lit pixel of @base is dimmed below its floor. */
 	struct picture shown;
 	struct picture faded_from;
 	struct picture scratch;
