@@ -134,6 +134,9 @@ test_dim_light() {
 		"$(repeat 6 010101)"
 	paints 'so is a colour that is dark already' shelf '{"state":"ON","color":{"r":0,"g":90,"b":0}}' \
 		shelf "$(repeat 6 000100)"
+	ledstrip off shelf
+	paints 'and a darker one at full brightness' shelf \
+		'{"state":"ON","color":{"r":0,"g":10,"b":0},"brightness":255}' shelf "$(repeat 6 000100)"
 	paints 'a temperature at 1% is lit' late '{"state":"ON","color_temp":2700,"brightness":3}' late 0000000001
 	echo 1 | tee "$CLASS"/{shelf,late}/gamma >/dev/null
 	paints 'and at half it is half' late '{"state":"ON","brightness":128}' late 0000000080

@@ -89,7 +89,7 @@ size_t count_tint(const struct picture *picture, struct tint wanted)
 
 void dimmer_scale(struct picture *picture, double factor)
 {
-	for (size_t i = 0; i < picture->pixels && factor != 1; i++) {
+	for (size_t i = 0; i < picture->pixels; i++) {
 		double levels[FORMAT_MAX] = {};
 
 		add_pixel(levels, picture, i, factor);

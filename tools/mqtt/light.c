@@ -151,9 +151,13 @@ static void draw(struct light *light, struct picture *picture, int64_t now)
 	if (is_animating(light, now)) {
 		effect_draw(state->effect, picture, &state->color, now - light->effect_start_ns,
 			    state->effect->period_ns);
-		dimmer_scale(picture, MAX(factor, effect_floor(light)));
+		factor = MAX(factor, effect_floor(light));
+		if (factor != 1)
+			dimmer_scale(picture, factor);
 	} else {
-		dimmer_scale(picture, factor);
+		/* Even at full brightness, scaling is what keeps a dark colour lit. */
+		if (factor != 1 || !light->varied)
+			dimmer_scale(picture, factor);
 		dimmer_raise(picture, light->floors);
 	}
 	if (is_fading(light, now))
