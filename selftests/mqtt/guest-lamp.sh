@@ -93,6 +93,13 @@ test_interruptions() {
 		shelf 'ffffff ffffff ffffff 0000ff 0000ff ffffff'
 	order shelf '{"state":"OFF","transition":600}'
 	paints 'so that none stays lit' hob '{"state":"OFF"}' shelf "$(repeat 6 000000)"
+
+	order shelf "{\"state\":\"ON\",\"effect\":\"chase\",$RED}"
+	paints "a strip's effect leaves its colour beside a zone, not a stray frame" hob '{"state":"OFF"}' \
+		shelf 'ff0000 ff0000 ff0000 000000 000000 ff0000'
+	order hob '{"state":"ON","effect":"twinkle"}'
+	paints "dimming a strip does the same to a zone's effect" shelf '{"state":"ON","brightness":51}' \
+		shelf '330000 330000 330000 000033 000033 330000'
 }
 
 # shellcheck disable=SC2016 # The conditions are awk's.

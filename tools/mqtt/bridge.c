@@ -57,7 +57,7 @@ static void obey(struct bridge *bridge, struct entity *entity, const struct brok
 
 	for (struct entity *other = bridge->roster.entities; other; other = other->next)
 		if (other->available)
-			light_give_way(&other->light, &entity->light);
+			light_give_way(&other->light, &entity->light, &request.command);
 	light_obey(&entity->light, &request.command);
 	entity_publish_state(entity);
 

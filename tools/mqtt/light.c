@@ -236,13 +236,18 @@ static void set_state(struct light *light, const struct light_state *state)
 		hue_floors(light->output.strip, base, light->floors);
 }
 
+static bool keeps_color(const struct light_command *command)
+{
+	return command->on && !command->has_color && !command->effect;
+}
+
 /*
  * Whether @command leaves someone else's picture in place. A plain "on" does not
  * if part of the light is dark, or if the light has an effect to return to.
  */
 static bool keeps_picture(const struct light *light, const struct light_command *command)
 {
-	if (!light->state.on || !command->on || command->has_color || command->effect)
+	if (!light->state.on || !keeps_color(command))
 		return false;
 	if (command->brightness)
 		return light->varied;
@@ -318,26 +323,31 @@ static bool source_has_pixel(const struct source *source, const struct strip *st
 
 /*
  * Stops @light if it shares pixels with @other, which cannot wait for its own thread.
- * On the remaining pixels a fade jumps to its end, so that none is left half lit.
+ * On the remaining pixels a fade jumps to its end, and an effect in the light's colour
+ * becomes that colour, so that none is left half lit. So does such an effect on the
+ * shared pixels, if @other's @command is going to dim what it finds there.
  */
-void light_give_way(struct light *light, struct light *other)
+void light_give_way(struct light *light, struct light *other, const struct light_command *command)
 {
 	const struct source *source = &light->source;
 	struct picture *shown = &light->shown, *goal = &light->scratch;
+	const struct effect *effect = light->state.on ? light->state.effect : NULL;
+	bool plain = effect && effect->takes_color;
+	bool everywhere = plain && command->brightness && keeps_color(command);
 	size_t at = 0;
 
 	if (!light_moves_in(light, other))
 		return;
 
 	light->fade_ns = 0;
-	if (!light_runs_effect(light))
+	if (plain)
 		light->state.effect = NULL;
 	draw(light, goal, now_ns());
 	for (size_t member = 0; member < source->count; member++) {
 		const struct strip *strip = &source->strips[member];
 
 		for (size_t i = 0; i < strip->pixels && at < shown->pixels; i++, at++) {
-			if (source_has_pixel(&other->source, strip, i))
+			if (!everywhere && source_has_pixel(&other->source, strip, i))
 				continue;
 			picture_fill(shown, at, 1, picture_pixel(goal, at));
 			shown->brightness[at] = goal->brightness[at];

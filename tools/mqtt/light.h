@@ -38,7 +38,7 @@ struct light {
 bool light_open(struct light *light, const struct strip *strip, const char *path,
 		const struct light_state *remembered);
 void light_resume(struct light *light, bool rebound);
-void light_give_way(struct light *light, struct light *other);
+void light_give_way(struct light *light, struct light *other, const struct light_command *command);
 void light_obey(struct light *light, const struct light_command *command);
 void light_step(struct light *light, short events);
 void light_look(struct light *light);
