@@ -102,6 +102,30 @@ test_interruptions() {
 		shelf '330000 330000 330000 000033 000033 330000'
 }
 
+# room COMMAND: the bridge is held meanwhile, so that it gets all three at once.
+room() {
+	local light
+
+	kill -STOP "$bridge"
+	for light in shelf sink hob; do
+		order $light "$1"
+	done
+	kill -CONT "$bridge"
+}
+
+test_room() {
+	local wanted='ff0000 ff0000 ffffff 0000ff 0000ff ffffff'
+
+	order shelf "{$PLAIN,$WHITE,\"brightness\":255}"
+	order sink "{$PLAIN,$RED,\"brightness\":255}"
+	paints 'a room has three colours' hob "{$PLAIN,$BLUE,\"brightness\":255}" shelf "$wanted"
+	room '{"state":"OFF"}'
+	eventually is_lit shelf "$(repeat 6 000000)"
+	room '{"state":"ON"}'
+	check 'its zones keep theirs through off and on' eventually is_lit shelf "$wanted"
+	order shelf '{"state":"OFF"}'
+}
+
 # shellcheck disable=SC2016 # The conditions are awk's.
 test_dim_light() {
 	local row gamma level pixel

@@ -107,6 +107,7 @@ expect 'no light waited in vain for another' '' "$(grep -v 'takes commands\|conn
 
 test_zones
 test_interruptions
+test_room
 test_dim_light
 test_status_pixel
 test_restarts

@@ -12,6 +12,9 @@
 #include "lib/zone.h"
 #include "light.h"
 
+/* How long Home Assistant may take to send a room's command to a strip and its zones. */
+#define ROOM_NS NS_PER_S
+
 /* Takes the result of a call to lib/. A failed transfer is not one of these failures. */
 static bool check(struct light *light, bool succeeded)
 {
@@ -291,6 +294,8 @@ void light_obey(struct light *light, const struct light_command *command)
 	light->fade_start_ns = light->due_ns;
 	light->fade_ns = command->fade_ns;
 
+	light->interrupted |= light->due_ns < light->own_until_ns;
+	light->own_until_ns = 0;
 	keep = keeps_picture(light, command);
 	light->remembered = state_after(light, command);
 	if (keep) {
@@ -336,6 +341,10 @@ void light_give_way(struct light *light, struct light *other, const struct light
 	bool everywhere = plain && command->brightness && keeps_color(command);
 	size_t at = 0;
 
+	/* When a room comes on, a zone must not take its strip's colour for its own. */
+	if (light->strip.pixels < other->strip.pixels && source_overlaps(source, &other->source))
+		light->own_until_ns = !light->state.on && keeps_color(command) ?
+				      now_ns() + ROOM_NS : 0;
 	if (!light_moves_in(light, other))
 		return;
 

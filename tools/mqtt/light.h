@@ -21,6 +21,7 @@ struct light {
 	struct light_state remembered;
 	bool varied;			/* @base is someone else's picture, not one colour. */
 	bool interrupted;		/* It has just stopped another light, in mid-frame. */
+	int64_t own_until_ns;		/* Until then, a command finds it as if still off. */
 
 	struct picture base;		/* What is dimmed, unless an effect runs. */
 	uint8_t base_brightness;	/* The brightness at which @base is shown unchanged. */
