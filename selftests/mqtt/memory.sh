@@ -33,6 +33,9 @@ test_memory() {
 	reports 'and is remembered through a restart' '[.state, .brightness, .color]' \
 		'["OFF",51,{"b":0,"g":128,"r":255}]'
 	lights 'so that on brings it back' '{"state":"ON"}' 331a00
+	lights 'black is shown' '{"state":"ON","color":{"r":0,"g":0,"b":0}}' 000000
+	order '{"state":"OFF"}'
+	lights 'but not remembered' '{"state":"ON"}' 331a00
 
 	order '{"state":"ON","effect":"breathe"}'
 	order '{"state":"OFF"}'

@@ -281,6 +281,8 @@ static struct light_state state_after(const struct light *light,
 /* Call light_give_way() on every other light first. */
 void light_obey(struct light *light, const struct light_command *command)
 {
+	static const struct color black;
+	struct color earlier = light->remembered.color;
 	const struct effect *running;
 	bool keep;
 
@@ -304,6 +306,11 @@ void light_obey(struct light *light, const struct light_command *command)
 	} else {
 		set_state(light, &light->remembered);
 	}
+
+	/* Black is shown but not remembered, or "on" would light nothing from then on. */
+	if (!light->remembered.color.kelvin &&
+	    !memcmp(light->remembered.color.value, black.value, FORMAT_MAX))
+		light->remembered.color = earlier;
 
 	/* Choosing an effect that has ended plays it again. */
 	if (light->state.effect != running || (command->effect && command->effect->ends))
