@@ -119,3 +119,20 @@ test_memory_folders() {
 	lights 'the light works all the same' '{"state":"ON","brightness":7}' 070707
 	stop
 }
+
+# The bridge lacks root's right to write to any folder.
+test_unwritable_folder() {
+	# shellcheck disable=SC2034 # launch uses it.
+	local through=(setpriv --bounding-set -dac_override)
+
+	start_with $'version=1\nbrightness=7'
+	stop
+	chmod a-w "${SAVED%/*}"
+	KEEP=1 start
+	check 'a folder that cannot be written is named' logged 'cannot save in .*--state-dir'
+	lights 'what it holds is still read' '{"state":"ON"}' 070707
+	lights 'and the light works' '{"state":"ON","brightness":8}' 080808
+	check 'a save that fails is logged' logged 'cannot save .*output.conf: Permission denied'
+	chmod u+w "${SAVED%/*}"
+	stop
+}

@@ -20,6 +20,7 @@ STATUS=ledstrip/board/status
 LIGHT=ledstrip/board/output
 PASSWORD='two wörds#1'
 ends=
+through=() # A command that runs the bridge.
 unset STATE_DIRECTORY
 export XDG_STATE_HOME=$PWD/state
 
@@ -27,7 +28,7 @@ export XDG_STATE_HOME=$PWD/state
 launch() {
 	: >log
 	[ -n "${KEEP:-}" ] || rm -rf state
-	ledstrip-mqtt --broker 127.0.0.1 --node board --output frames --pixels 2 "$@" 2>log &
+	"${through[@]}" ledstrip-mqtt --broker 127.0.0.1 --node board --output frames --pixels 2 "$@" 2>log &
 	bridge=$!
 }
 
@@ -511,6 +512,7 @@ test_wipe_twinkle_and_fire
 test_memory
 test_memory_files
 test_memory_folders
+test_unwritable_folder
 test_bad_messages
 test_retained_command
 test_huge_messages

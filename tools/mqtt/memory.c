@@ -52,16 +52,18 @@ static bool make_folders(const char *path)
 /*
  * Makes the folder for the lights of @node, in the @chosen one if that is not NULL.
  * Returns it for the caller to free. If it cannot be made, lights work without it.
+ * If it cannot be written, they still read what it holds.
  */
 char *memory_folder(const char *chosen, const char *node)
 {
 	struct path folder = path_of("%s/%s", chosen ?: usual_folder().text, node);
+	bool exists = make_folders(folder.text);
 
-	if (!make_folders(folder.text) || eaccess(folder.text, W_OK)) {
-		warnx("cannot save in %s: %m. Lights will forget their colours at a restart; "
+	if (!exists || eaccess(folder.text, W_OK))
+		warnx("cannot save in %s: %m. Lights will forget their changes at a restart; "
 		      "choose another folder with --state-dir", folder.text);
+	if (!exists)
 		return NULL;
-	}
 	draft_sweep(folder.text);
 	return copy_text(folder.text);
 }
