@@ -135,4 +135,5 @@ test_unwritable_folder() {
 	check 'a save that fails is logged' logged 'cannot save .*output.conf: Permission denied'
 	chmod u+w "${SAVED%/*}"
 	stop
+	check 'it is tried again at exit' grep -qx brightness=8 $SAVED
 }

@@ -111,7 +111,7 @@ void entity_settle(struct entity *entity)
 void entity_close(struct entity *entity)
 {
 	note_memory(entity);
-	if (entity->memory.due_ns != NEVER)
+	if (entity->memory.due_ns != NEVER || entity->memory.failed)
 		memory_save(&entity->memory);
 	light_close(&entity->light);
 	entity->available = false;

@@ -143,7 +143,7 @@ void memory_note(struct memory *memory, const struct light_state *state, bool ef
 		memory->due_ns = now_ns() + SAVE_DELAY_NS;
 }
 
-/* Reports a failure, after which the next change is the next attempt. */
+/* Reports a failure, after which the next change or the exit is the next attempt. */
 void memory_save(struct memory *memory)
 {
 	const struct light_state *state = &memory->state;
@@ -161,8 +161,7 @@ void memory_save(struct memory *memory)
 		 "color=%s\nbrightness=%u\neffect=%s\neffect_running=%d\n",
 		 MEMORY_VERSION, color, state->brightness, effect_name(state->effect), state->on);
 
-	if (draft_write(&draft, memory->file, text, 0644))
-		draft_commit(&draft);
+	memory->failed = !draft_write(&draft, memory->file, text, 0644) || !draft_commit(&draft);
 	memory->saved = *state;
 	memory->due_ns = NEVER;
 }

@@ -10,6 +10,7 @@ struct memory {
 	struct light_state state;	/* It is on only while an endless effect runs. */
 	struct light_state saved;
 	int64_t due_ns;			/* When to save; NEVER if the file is up to date. */
+	bool failed;			/* @saved did not reach the file. */
 };
 
 char *memory_folder(const char *chosen, const char *node);
