@@ -169,7 +169,12 @@ test_dim_light() {
 	paints 'and a darker one at full brightness' shelf \
 		'{"state":"ON","color":{"r":0,"g":10,"b":0},"brightness":255}' shelf "$(repeat 6 000100)"
 	paints 'a temperature at 1% is lit' late '{"state":"ON","color_temp":2700,"brightness":3}' late 0000000001
-	echo 1 | tee "$CLASS"/{shelf,late}/gamma >/dev/null
+
+	# 2700 K is 255,173,88, whose light is 1, 0.426 and 0.096. White takes the 0.096 from each.
+	echo 2.2 >"$CLASS/lamp/gamma"
+	paints 'the white LED takes the light that the colours share, after gamma' lamp \
+		'{"state":"ON","color_temp":2700,"brightness":255}' lamp "$(repeat 2 ff5d001b)"
+	echo 1 | tee "$CLASS"/{shelf,late,lamp}/gamma >/dev/null
 	paints 'and at half it is half' late '{"state":"ON","brightness":128}' late 0000000080
 	echo 3000 >"$CLASS/late/warm_white_kelvin"
 	check "the slider follows the LEDs' temperatures" \
