@@ -170,6 +170,7 @@ merges() {
 }
 
 merges "a zone's fade takes no turns, so that zones do not slow each other" fill hob white --fade 1m
+merges "nor does a zone's effect" rainbow hob
 ledstrip off hob
 
 serve log hob

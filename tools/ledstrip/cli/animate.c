@@ -186,6 +186,7 @@ int animate(struct args *args, const struct effect *effect)
 	read_options(&animation, args);
 	read_operands(&animation, args);
 	sink_open(&animation.sink, &animation.to);
+	animation.sink.merges = strip_is_zone(strip);
 	animation.picture = picture_new(strip->pixels, strip->format);
 	animation.below = picture_new(strip->pixels, strip->format);
 

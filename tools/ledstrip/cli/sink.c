@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Where an effect or play puts its frames: a strip or a file. It waits, and drops no frame. */
+/* Where an effect or play puts its frames: a strip or a file. It waits for room. */
 #include "lib/frames.h"
 #include "must.h"
 #include "sink.h"
@@ -21,6 +21,11 @@ void sink_open(struct sink *sink, const struct destination *to)
 /* Returns false if the user has asked to stop, or a new source has ended this one. */
 bool sink_show(struct sink *sink, const struct picture *picture)
 {
+	if (sink->merges) {
+		must(strip_merge(&sink->to->strip, sink->fd, picture));
+		return true;
+	}
+
 	if (!source_wait(&sink->source, sink->fd, POLLOUT, NEVER))
 		return false;
 	if (!sink->to->path) {

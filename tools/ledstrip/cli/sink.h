@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Where an effect or play puts its frames: a strip or a file. It waits, and drops no frame. */
+/* Where an effect or play puts its frames: a strip or a file. It waits for room. */
 #ifndef LEDSTRIP_SINK_H
 #define LEDSTRIP_SINK_H
 
@@ -13,6 +13,7 @@ struct sink {
 	struct source source;
 	struct output file;
 	int fd;
+	bool merges;	/* Frames for a zone take no turn, and a later one may replace them. */
 };
 
 void sink_open(struct sink *sink, const struct destination *to);
