@@ -161,6 +161,69 @@ TEST(a_range_may_cross_the_members_of_a_group)
 	ASSERT_EQ(0, memcmp("\xff\5\xff", brightness, 3));
 }
 
+TEST(random_ranges_keep_a_group_within_its_limit)
+{
+	uint8_t white[300], wanted[300], dim[100];
+	struct rig *rigs[3];
+
+	/* The first member's frames take 17 ms and the second's 2. */
+	tree_load(str("g { compatible = \"led-strip-group\"; strips = <&strip0 &strip1>;"
+		      "strip-max-microamp = <1000000>; }; %s %s",
+		      strip_node(0, "", "apa102",
+				 "label = \"a\"; chain-length = <50>;"
+				 "spi-max-frequency = <100000>;"),
+		      strip_node(1, "", "ws2812b", "label = \"b\"; chain-length = <50>;")));
+	rigs[0] = rig_attach("a", 0, "apa102");
+	rigs[1] = rig_attach("b", 1, "ws2812b");
+	rigs[2] = rig_attach("g", 0, NULL);
+	for (unsigned int i = 0; i < 2; i++) {
+		rig_settle(rigs[i]);
+		meter_attach(rigs[i]);
+	}
+
+	memset(white, 255, sizeof(white));
+	for (unsigned int step = 0; step < 120; step++) {
+		struct rig *rig = rigs[roll(3)];
+		unsigned int first = roll(rig->pixels), count = 1 + roll(rig->pixels - first);
+
+		memset(dim, roll(2) * roll(256), count);
+		ASSERT_EQ(0, call(rig->fd, WRITE_PIXELS, first, count, roll(4), white,
+				  roll(3) ? dim : NULL));
+		sleep_ms(roll(2) * roll(20));
+	}
+
+	/* This is dim enough to be shown as it is. */
+	memset(wanted, 9, sizeof(wanted));
+	ASSERT_EQ(0, call(rigs[2]->fd, WRITE_PIXELS, 50, 50, MERGE, wanted, NULL));
+	ASSERT_EQ(0, call(rigs[2]->fd, WRITE_PIXELS, 0, 50, 0, wanted, NULL));
+	ASSERT_EQ(0, fsync(rigs[2]->fd));
+	ASSERT_TRUE(rig_await(rigs[0], wanted) && rig_await(rigs[1], wanted));
+	ASSERT_GE(1000000, meter_peak_ua());
+}
+
+TEST(a_dead_member_holds_up_no_range_and_catches_up)
+{
+	struct rig *a, *b;
+	int fd;
+
+	load_group("ws2812b", "chain-length = <2>;");
+	a = rig_attach("a", 0, "ws2812b");
+	b = rig_attach("b", 1, "ws2812b");
+	fd = open("/dev/ledstrip/g", O_WRONLY);
+
+	put(rig_sim(b, "fail"), FOR_EVER);
+	for (unsigned int i = 0; i < 8; i++)
+		ASSERT_EQ(0, call(fd, WRITE_PIXELS, 1, 2, 0, random_bytes(6), NULL));
+	ASSERT_EQ(0, call(fd, WRITE_PIXELS, 2, 1, 0, "ccc", NULL));
+	ASSERT_EQ(0, call(fd, WRITE_PIXELS, 3, 1, MERGE, "ddd", NULL));
+	ASSERT_EQ(0, call(fd, WRITE_PIXELS, 0, 2, 0, "aaabbb", NULL));
+	ASSERT_EQ(EIO, ERROR_OF(fsync(fd)));
+	ASSERT_TRUE(rig_await(a, (const uint8_t *)"aaabbb"));
+
+	put(rig_sim(b, "fail"), "0");
+	ASSERT_TRUE(rig_await(b, (const uint8_t *)"cccddd"));
+}
+
 TEST(bad_calls_change_nothing)
 {
 	struct rig *rig = rig_start("ws2812b", 2, "", "");
