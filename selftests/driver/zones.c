@@ -60,10 +60,14 @@ TEST(zones_and_named_pixels_are_listed)
 	ASSERT_STREQ("1", get(rig_file(rig, "zones/status")));
 	ASSERT_STREQ("3-4", get(rig_file(rig, "zones/hob")));
 	ASSERT_STREQ("6", get(rig_file(rig, "zones/red:wan")));
-	ASSERT_STREQ("5-5 5-7", str("%s %s", get(rig_file(rig, "zones/s:rgb:zone-5")),
-				    get(rig_file(rig, "zones/s:rgb:zone-5_1"))));
 	ASSERT_EQ(6, count_matches(rig_file(rig, "zones/*")));
 	ASSERT_EQ(1, count_matches("/sys/class/ledstrip/*"));
+
+	/* An overlay reverses the nodes, so either may get the number. Its LED must get it too. */
+	put(LED("s:rgb:zone-5_1/brightness"), "255");
+	ASSERT_STREQ(get_number(rig_pixel(rig, 7, "brightness")) ? "5-5 5-7" : "5-7 5-5",
+		     str("%s %s", get(rig_file(rig, "zones/s:rgb:zone-5")),
+			 get(rig_file(rig, "zones/s:rgb:zone-5_1"))));
 }
 
 TEST(every_frame_for_a_range_is_shown_and_leaves_the_rest)
