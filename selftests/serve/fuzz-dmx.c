@@ -8,7 +8,8 @@
  *   no deadline. One that is taken changes the bytes that a plain model says.
  * - A sender's frames are each shown once and whole, in any order of universes,
  *   with or without sync packets.
- * - After a lost packet, or a start in mid-frame, the frames are whole again.
+ * - After a lost packet, or a start in mid-frame, the frames are whole again,
+ *   even if the sender has fewer universes than the strip.
  * - A silent sender, and its sync packets, time out when the standards say.
  */
 #include "fuzzing.h"
@@ -255,19 +256,23 @@ static void fuzz_packets(void)
 /* From here on, a universe holds one pixel, and every byte of a frame is that frame's number. */
 static unsigned int whole_frames, torn_frames, last_frame;
 
+/* The strip has so many more universes at each end, which the sender leaves out. */
+static unsigned int unsent;
+
 static void count_frame(struct receiver *receiver)
 {
-	const uint8_t *bytes = receiver->frame.bytes;
-	bool whole = !memcmp(bytes, bytes + 1, picture_size(&receiver->frame) - 1);
+	const uint8_t *bytes = picture_pixel(&receiver->frame, unsent);
+	bool whole = !memcmp(bytes, bytes + 1, 3 * (receiver->frame.pixels - 2 * unsent) - 1);
 
 	whole_frames += whole;
 	torn_frames += !whole;
 	last_frame = bytes[0];
 }
 
-static void stream_open(struct bench *bench, unsigned int universes)
+static void stream_open(struct bench *bench, unsigned int universes, unsigned int margin)
 {
-	bench_open(bench, universes, 0, 1, 0);
+	bench_open(bench, universes + 2 * margin, 0, 1, 0);
+	unsent = margin;
 	bench->dmx->receiver.show = count_frame;
 	whole_frames = 0;
 	torn_frames = 0;
@@ -279,7 +284,7 @@ static void send_universe(struct bench *bench, struct fields *fields, unsigned i
 {
 	uint8_t packet[MAX_PACKET];
 
-	fields->universe = bench->first + index;
+	fields->universe = bench->first + unsent + index;
 	fields->length = 3;
 	memset(fields->slots, frame, 3);
 	deliver(bench, packet, make_data(packet, fields), fields->sender);
@@ -310,7 +315,7 @@ static void check_whole_frames(void)
 	struct fields fields = { .sync = sync * SYNC_ADDRESS };
 	struct bench bench;
 
-	stream_open(&bench, count);
+	stream_open(&bench, count, 0);
 	if (sync)
 		send_sync(&bench, &fields);
 	for (unsigned int frame = 1; frame <= 6; frame++) {
@@ -343,7 +348,7 @@ static void check_recovery(void)
 	struct fields fields = {};
 	struct bench bench;
 
-	stream_open(&bench, count);
+	stream_open(&bench, count, below(2));
 	for (unsigned int i = start; i < 7 * count; i++) {
 		unsigned int frame = 1 + i / count, torn = torn_frames;
 
@@ -353,7 +358,9 @@ static void check_recovery(void)
 			send_universe(&bench, &fields, i % count, frame);
 		if (frame > 5)
 			require(torn_frames == torn, "no frame is torn once the loss has passed");
-		if (i % count == count - 1 && frame != 1 && frame != 2 && frame != 4)
+		/* Without all of the universes, a frame is shown only when the next begins. */
+		frame -= unsent;
+		if (i % count == count - 1 && frame > 2 && frame != 4)
 			require(last_frame == frame, "the frames get back in step");
 	}
 	dmx_close(bench.dmx);
@@ -365,7 +372,7 @@ static void check_timeouts(void)
 	struct fields second = { .sender = 2, .priority = 101, .sequence = 1 };
 	struct bench bench;
 
-	stream_open(&bench, 1);
+	stream_open(&bench, 1, 0);
 	send_sync(&bench, &first);
 	send_universe(&bench, &first, 0, 1);
 	pass(&bench, (is_sacn ? 2499 : 3999) * MS);

@@ -116,17 +116,24 @@ enum verdict dmx_sync(struct dmx *dmx, const struct dmx_stream *stream, struct a
 	return VERDICT_ACCEPTED;
 }
 
+/* @index may lie outside the strip. */
+static bool dmx_is_sent(const struct dmx *dmx, size_t index, int64_t now)
+{
+	return index < dmx->map.count && claims_any(&dmx->claims[index], now);
+}
+
 /*
  * A universe that comes again begins the next frame. But if the start of a frame
  * was missed, and the sender never pauses, the start of the next frame would fill
- * the gap, and every later frame would be torn. So the first universe also begins
- * a frame when it follows the last one, unless their sequence numbers match.
+ * the gap, and every later frame would be torn. So the first universe that is being
+ * sent also begins a frame when it follows the last, unless their sequence numbers match.
  */
-static bool dmx_begins_frame(const struct dmx *dmx, size_t index, uint8_t sequence)
+static bool dmx_begins_frame(const struct dmx *dmx, size_t index, uint8_t sequence, int64_t now)
 {
 	if (dmx->arrived[index])
 		return true;
-	return dmx->may_lack_start && !index && dmx->last_index == dmx->map.count - 1 &&
+	return dmx->may_lack_start && index < dmx->last_index &&
+	       !dmx_is_sent(dmx, index - 1, now) && !dmx_is_sent(dmx, dmx->last_index + 1, now) &&
 	       (!sequence || sequence != dmx->last_sequence);
 }
 
@@ -188,7 +195,7 @@ enum verdict dmx_write(struct dmx *dmx, const struct dmx_packet *packet, struct 
 	if (!synced && dmx->arrived[index] && dmx_has_already(dmx, &part))
 		return dmx_judge(dmx, packet, &part);
 
-	if (!synced && dmx_begins_frame(dmx, index, packet->sequence))
+	if (!synced && dmx_begins_frame(dmx, index, packet->sequence, now))
 		dmx_flush(dmx);
 	if (dmx->arrived_count)
 		dmx->may_lack_start &= index > dmx->last_index;
