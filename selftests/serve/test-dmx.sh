@@ -133,6 +133,11 @@ test_sync() {
 	shows "sACN: after one sync packet, only the source's own end its frames" \
 		'01*3 02*3  11*3 12*3  11*3 22*3  31*3 32*3'
 
+	start 2 --sacn 1 --universe-pixels 1
+	to_sacn "$(sacn_sync 9 1)" "$(sync=9 e131 1 1 '01*3')" "$(cid=bb e131 2 1 '02*3')" \
+		"$(sacn_sync 9 2)" "$(sync=9 e131 1 2 '11*3')" "$(sacn_sync 9 3)"
+	shows "even if another source's universe comes in between" '01*3 02*3  11*3 02*3'
+
 	start 2 --artnet 0 --universe-pixels 1
 	together send_with_artsync
 	shows "Art-Net: likewise, from any port of the sender's address" '01*3 02*3  11*3 12*3'

@@ -100,12 +100,14 @@ bool dmx_is_synced(const struct dmx *dmx, const struct dmx_stream *stream, int64
 /*
  * Takes a sync packet, which keeps its stream in step for @timeout_ns. One from
  * another stream or interface than the data could cut a frame in two, and is ignored.
+ * But data that waits for it is shown even if another sender's has come since.
  */
 enum verdict dmx_sync(struct dmx *dmx, const struct dmx_stream *stream, struct arrival arrival,
 		      int64_t timeout_ns)
 {
 	bool ours = stream_equal(stream, &dmx->last) && arrival.link == dmx->last_arrival.link;
 
+	ours |= dmx->held && stream_equal(stream, &dmx->sync) && arrival.link == dmx->held_link;
 	if (ours || arrival.ns - dmx->last_arrival.ns >= CLAIM_TIMEOUT_NS) {
 		dmx->sync = *stream;
 		dmx->sync_expires_ns = arrival.ns + timeout_ns;
@@ -205,7 +207,10 @@ enum verdict dmx_write(struct dmx *dmx, const struct dmx_packet *packet, struct 
 	receiver_write(&dmx->receiver, format, part.first * format, part.slots, part.length);
 	dmx->arrived_count += !dmx->arrived[index];
 	dmx->arrived[index] = true;
-	dmx->held |= synced;
+	if (synced) {
+		dmx->held = true;
+		dmx->held_link = arrival.link;
+	}
 	dmx->due_ns = MAX(now + GATHER_NS, dmx->held ? dmx->sync_expires_ns : 0);
 	dmx->last = packet->stream;
 	dmx->last_index = index;

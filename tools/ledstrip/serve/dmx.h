@@ -41,6 +41,7 @@ struct dmx {
 	bool *arrived;			/* For each universe. */
 	size_t arrived_count;
 	bool held;			/* It waits for a sync packet. */
+	unsigned int held_link;		/* That packet must come over this link. */
 	bool may_lack_start;		/* It began without a pause, and has come in order. */
 	int64_t due_ns;			/* When to call dmx_flush(), or NEVER. */
 
