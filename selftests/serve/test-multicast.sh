@@ -217,6 +217,25 @@ test_copies() {
 		"$(counter artnet ignored) $(counter sacn ignored) $(grep -c dropped log)"
 }
 
+test_two_addresses() {
+	local query_address=10.0.1.1 frames='11*3 12*3  21*3 22*3  31*3 32*3'
+	local both=(--listen 10.0.1.11 --listen 10.0.1.1 --universe-pixels 1)
+
+	ip address add 10.0.1.11/24 dev eth1
+	start 2 "${both[@]}" --sacn 1 --artnet 0
+	together over 1 10.0.1.255 6454 "$(artdmx 0 '01*3')" "$(artdmx 1 '02*3')"
+	together three_multicast_frames
+	shows 'two addresses on one interface show each frame once' "01*3 02*3  $frames"
+	expect 'their copies are counted, and not logged' '2 6 0' \
+		"$(counter artnet ignored) $(counter sacn ignored) $(grep -c dropped log)"
+
+	start 2 "${both[@]}" --artnet 0
+	together over 1 10.0.1.1 6454 "$(artdmx 0 '00*3')" "$(artdmx 1 '00*3')"
+	together three_synced_frames
+	shows 'a broadcast ArtSync ends the frames that go to the second' "00*6  $frames"
+	ip address del 10.0.1.11/24 dev eth1
+}
+
 two_frames_and_one_sync() {
 	cast 1 63999 "$(sacn_sync 63999 1)"
 	over 1 10.0.1.1 5568 "$(e131 1 2 'ff*3')" "$(e131 1 3 '02*3')"
@@ -316,6 +335,7 @@ test_ipv6
 test_one_address
 test_order
 test_copies
+test_two_addresses
 test_sync_group
 test_polls
 test_late_network

@@ -16,7 +16,7 @@ struct sender_id {
 	uint8_t bytes[SENDER_ID_SIZE];
 };
 
-/* When a packet came, and the index of its interface, or 0 if that is not known. */
+/* When a packet came, and a number that stands for its interface and its address of --listen. */
 struct arrival {
 	int64_t ns;
 	unsigned int link;
@@ -49,7 +49,7 @@ static inline bool sequence_is_older(uint8_t sequence, uint8_t last)
 	return behind && behind < 20;
 }
 
-/* A board with two interfaces on one network hears every broadcast and multicast on both. */
+/* Two interfaces, or two addresses, on one network both hear every broadcast and multicast. */
 static inline bool claim_has_seen(const struct claim *claim, uint8_t sequence,
 				  struct arrival arrival)
 {

@@ -108,6 +108,8 @@ static void listen_for_dmx(struct listeners *listeners, union address address, e
 		      protocol, BUFFERED_FRAMES * map->count * UNIVERSE_BYTES);
 
 	port = zalloc(1, sizeof(*port));
+	for (size_t i = 0; i < listeners->count; i++)
+		port->number += listeners->all[i].service == service;
 	inbox_open(&port->inbox, fd);
 	port->groups.address = address;
 	port->groups.inbox = &port->inbox;

@@ -28,6 +28,7 @@ enum service { DDP_UDP, OPC_TCP, OPC_UDP, SACN_UDP, ARTNET_UDP };
 
 /* The sockets of sACN or Art-Net for one address. */
 struct dmx_port {
+	unsigned int number;	/* It counts the protocol's addresses, from 0. */
 	struct inbox inbox;
 	struct groups groups;
 };

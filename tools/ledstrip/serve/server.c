@@ -134,14 +134,16 @@ static void server_handle_ddp(struct server *server, int fd, size_t size)
 		server->ddp_due_ns = now + (ddp->last_end ? NO_PUSH_NS : FIRST_PUSH_NS);
 }
 
-static struct arrival server_arrival(const struct server *server)
+static struct arrival server_arrival(const struct server *server, const struct dmx_port *port)
 {
-	return (struct arrival){ now_ns(), server->origin.local.ipi_ifindex };
+	unsigned int interface = server->origin.local.ipi_ifindex;
+
+	return (struct arrival){ now_ns(), interface * SERVER_ADDRESSES + port->number };
 }
 
-static void server_handle_sacn(struct server *server, size_t size)
+static void server_handle_sacn(struct server *server, const struct dmx_port *port, size_t size)
 {
-	struct arrival arrival = server_arrival(server);
+	struct arrival arrival = server_arrival(server, port);
 
 	/* Once every source has said that it is done, there is no need to wait for silence. */
 	if (sacn_receive(&server->sacn, server->buffer, size, arrival))
@@ -149,14 +151,16 @@ static void server_handle_sacn(struct server *server, size_t size)
 	listeners_follow_sync(&server->listeners, server->sacn.dmx.last.sync_address, arrival.ns);
 }
 
-static void server_handle_artnet(struct server *server, int fd, size_t size)
+static void server_handle_artnet(struct server *server, const struct dmx_port *port, size_t size)
 {
 	struct in6_addr host = address_host(&server->origin.sender);
+	struct arrival arrival = server_arrival(server, port);
 	struct sender_id sender;
 
 	memcpy(&sender, &host, sizeof(sender));
-	if (artnet_receive(&server->artnet, server->buffer, size, &sender, server_arrival(server)))
-		discovery_answer(&server->discovery, &server->artnet, fd, &server->origin);
+	if (artnet_receive(&server->artnet, server->buffer, size, &sender, arrival))
+		discovery_answer(&server->discovery, &server->artnet, port->inbox.fd,
+				 &server->origin);
 }
 
 static void server_read_datagrams(struct server *server, const struct listener *listener)
@@ -170,9 +174,9 @@ static void server_read_datagrams(struct server *server, const struct listener *
 		if (listener->service == DDP_UDP) {
 			server_handle_ddp(server, listener->fd, size);
 		} else if (listener->service == SACN_UDP) {
-			server_handle_sacn(server, size);
+			server_handle_sacn(server, listener->port, size);
 		} else if (listener->service == ARTNET_UDP) {
-			server_handle_artnet(server, listener->port->inbox.fd, size);
+			server_handle_artnet(server, listener->port, size);
 		} else {
 			opc_receive(&server->opc, &server->opc_datagram, server->buffer, size);
 			opc_end(&server->opc, &server->opc_datagram);
