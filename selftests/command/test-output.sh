@@ -33,7 +33,7 @@ ff8000 402000
 ff8000 ff8000' "$(hex 2 wipe orange --period 40ms --fps 100)"
 expect '--duration is its time too' $'000000\n404040\nffffff' \
 	"$(hex 1 wipe --duration 20ms --fps 100)"
-expect 'and if that is the shorter, it still ends lit' $'000000\n000000\nffffff' \
+expect 'and sets its speed if it is shorter than the period' $'000000\n404040\nffffff' \
 	"$(hex 1 wipe --duration 20ms --period 1h --fps 100)"
 expect 'on a long strip it never goes back, and reaches the last pixel' '21 0 21000' \
 	"$(rgbw 3000 wipe 0,0,0,7 | awk '{

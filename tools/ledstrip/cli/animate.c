@@ -62,8 +62,10 @@ static void read_options(struct animation *animation, struct args *args)
 		animation->period_ns = animation->duration_ns;
 	animation->period_ns = animation->period_ns ?: effect->period_ns;
 	animation->duration_ns = animation->duration_ns ?: NEVER;
-	if (effect->ends)
-		animation->duration_ns = MIN(animation->duration_ns, animation->period_ns);
+	if (effect->ends) {
+		animation->period_ns = MIN(animation->period_ns, animation->duration_ns);
+		animation->duration_ns = animation->period_ns;
+	}
 }
 
 static void read_operands(struct animation *animation, struct args *args)
