@@ -196,6 +196,20 @@ truncate -s -1000 cut.mkv
 refuses 'a video that is cut short is an error' 1 'the Matroska in cut.mkv; it is damaged' \
 	ledstrip play cut.mkv
 expect 'after the rest is played' '100 010' "$(frames 1000)"
+encode -s 1x1 -i primaries -c:v png -movflags faststart cut.mov -c:v png flawed.mov
+truncate -s -10 cut.mov
+refuses 'so is an MP4' 1 'the MP4 in cut.mov; it is damaged' ledstrip play cut.mov
+LC_ALL=C sed -zi '0,/IDAT/s//XXXX/' flawed.mov
+refuses 'and a video with one bad frame' 1 'flawed.mov; it is damaged' ledstrip play flawed.mov
+
+# Many webcams put a segment in each frame that ffmpeg 5 and 7 call an error.
+for file in {1,2,3}.jpg; do
+	printf '\377\330\377\340\0\7AVI1\0\377\354\0\4ab'
+	tail -c +3 "$file"
+done | /usr/bin/ffmpeg -v quiet -f mjpeg -i - -c copy webcam.avi
+: >/dev/ledstrip/panel
+ledstrip play webcam.avi 2>/dev/null
+expect 'an error that costs no frame is no failure' '0 100 010 001' "$? $(frames 1000)"
 encode -s 1x1 -i primaries -c:v png empty.mov
 LC_ALL=C sed -i s/IDAT/XXXX/g empty.mov
 refuses '--loop ends on a video without a good frame' 1 'cannot decode the MP4 in empty.mov' \

@@ -237,12 +237,31 @@ bool decoder_read(struct decoder *decoder, struct picture *frame)
 	return true;
 }
 
-/* The dynamic linker and ffmpeg's libraries may print warnings, which do not count. */
-static bool has_complained(const struct decoder *decoder)
+static bool has_said(const struct decoder *decoder, const char *words)
 {
 	char text[LOG_BYTES + 1] = "";
 
-	return pread(decoder->log, text, LOG_BYTES, 0) > 0 && strstr(text, "[error] ");
+	return pread(decoder->log, text, LOG_BYTES, 0) > 0 && strstr(text, words);
+}
+
+/*
+ * ffmpeg's status is often 0 for a damaged video, so its messages must tell. Most
+ * errors cost no frame: a webcam's JPEGs and a clip cut from a longer video cause some.
+ */
+static bool has_lost_frames(const struct decoder *decoder)
+{
+	static const char *const signs[] = {
+		"ended prematurely",			/* Matroska is cut short. */
+		"partial file",				/* MP4 is. */
+		"Error while decoding stream",		/* ffmpeg 5 cannot decode a frame. */
+		"Error submitting packet to decoder",	/* Later ones say this, or the next. */
+		"Decoding error",
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(signs); i++)
+		if (has_said(decoder, signs[i]))
+			return true;
+	return false;
 }
 
 /*
@@ -255,7 +274,7 @@ static bool close_if_stuck(struct decoder *decoder)
 
 	while (source_wait(decoder->source, answer.fd, POLLIN, now_ns() + ANSWER_NS) &&
 	       !poll(&answer, 1, 0))
-		if (has_complained(decoder))
+		if (has_said(decoder, "[error] "))
 			return !shutdown(decoder->pictures, SHUT_WR);
 	return false;
 }
@@ -284,17 +303,14 @@ static void print_first_messages(const struct decoder *decoder)
 		fprintf(stderr, "ffmpeg: %s\n", line);
 }
 
-/*
- * Call when the frames have ended. Returns false if ffmpeg failed. Its status is often 0
- * for a damaged video, so with @strict an error message counts as a failure too.
- */
+/* Call when the frames have ended. Returns false if ffmpeg failed or, with @strict, lost some. */
 bool decoder_finish(struct decoder *decoder, bool strict)
 {
 	int status = 0;
 	bool good;
 
 	waitpid(decoder->ffmpeg, &status, 0);
-	good = !status && !(strict && has_complained(decoder));
+	good = !status && !(strict && has_lost_frames(decoder));
 	print_first_messages(decoder);
 
 	if (decoder->feeder && !kill(decoder->feeder, SIGKILL))
