@@ -178,6 +178,16 @@ for kind in "${stills[@]}" gif webp; do
 	refuses "$kind, cut short" 1 'cannot decode the' ledstrip play short
 done
 
+head -c -12 1.png >no-end.png
+{ printf 'BM\0\1\0\0' && tail -c +7 1.bmp; } >too-small.bmp
+{ printf 'BM\0\4\0\0' && tail -c +7 1.bmp; } >too-large.bmp
+{ head -c -1 1.gif && printf '\0;'; } >stray-zero.gif
+for file in no-end.png too-{small,large}.bmp stray-zero.gif; do
+	: >/dev/ledstrip/panel
+	ledstrip play "$file"
+	expect "$file has a flaw that spoils no pixel" '0 100' "$? $(frames 1000)"
+done
+
 # ffmpeg 9 reads an animated WebP, and ffmpeg 7 does not.
 encode -s 1x1 -r 10 -i primaries -s 16x16 -c:v libwebp_anim animated.webp
 : >/dev/ledstrip/panel

@@ -146,7 +146,8 @@ static bool find_picture(struct reader *reader)
 	for (; input_wait(input, 1); input_drop(input, 1)) {
 		const struct splitter *found;
 
-		if (reader->piece.in_gif)
+		/* Some programs leave a zero between the blocks of a GIF, too. */
+		if (reader->piece.in_gif && *input->bytes)
 			return true;
 		if (!*input->bytes || isspace(*input->bytes))
 			continue;

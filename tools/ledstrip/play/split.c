@@ -18,6 +18,8 @@
 #define JPEG_START	0xd8
 #define JPEG_END	0xd9
 
+#define BMP_USUAL_HEADER 40
+
 #define GIF_EXTENSION	0x21
 #define GIF_IMAGE	0x2c
 #define GIF_END		0x3b
@@ -63,7 +65,9 @@ static uint64_t measure_png(struct input *input, struct piece *piece)
 			add_frame(piece, (double)get_be(input->bytes + at + 28, 2) /
 					 (get_be(input->bytes + at + 30, 2) ?: 100));
 	}
-	return 0;
+
+	/* Some programs leave the last chunk out, so ffmpeg judges such a picture. */
+	return input->ended && at == input->length ? at : 0;
 }
 
 /*
@@ -97,10 +101,12 @@ static uint64_t measure_bmp(struct input *input, struct piece *piece)
 	uint64_t size = little_endian(input, 2, 4), start = little_endian(input, 10, 4);
 	int32_t height = little_endian(input, 22, 4);
 	uint64_t row_bits = (uint64_t)little_endian(input, 18, 4) * little_endian(input, 28, 2);
+	bool plain = little_endian(input, 14, 4) == BMP_USUAL_HEADER &&
+		     !little_endian(input, 30, 4);
 
-	/* Some programs give no size, or only that of the header. */
+	/* Programs get the size wrong in many ways, so rows that are not compressed are counted. */
 	(void)piece;
-	return size > start ? size : start + howmany(row_bits, 32) * 4 * llabs(height);
+	return size > start && !plain ? size : start + howmany(row_bits, 32) * 4 * llabs(height);
 }
 
 /* The header has the length. Its chunks are a name, a length, and data padded to an even size. */
