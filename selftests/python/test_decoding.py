@@ -176,6 +176,45 @@ class Decoding(ScriptTest):
                    "0a0b0c 0d0e0f 000000", pixels=3, options="--chip ws2801",
                    says=[SHORTER.format(1, 3)])
 
+    def test_a_script_can_blank_the_strip_wherever_a_signal_interrupts_its_write(self):
+        """The tracer plays the signal. It comes a line later each time, until it is too late."""
+        script = """
+            import itertools, spidev, sys
+            spi = spidev.SpiDev(0, 0)
+            lit, dark = bytes.fromhex({!r}), bytes.fromhex({!r})
+
+            def trace(frame, event, argument):
+                if "/ledstrip/compat/" not in frame.f_code.co_filename:
+                    return None
+                if event == "line" and next(lines) == chosen:
+                    if in_handler:
+                        spi.xfer2(dark)
+                    raise KeyboardInterrupt
+                return trace
+
+            spi.xfer2(dark)
+            for in_handler in (False, True):
+                for chosen in itertools.count():
+                    lines = itertools.count()
+                    try:
+                        sys.settrace(trace)
+                        spi.xfer2(lit)
+                        sys.settrace(None)
+                        break
+                    except KeyboardInterrupt:
+                        if not in_handler:
+                            spi.xfer2(dark)
+                    with open("frames", "rb") as frames:
+                        assert frames.read()[-6:] == bytes(6), (in_handler, chosen)
+                print(chosen > 20, end=" ")
+        """
+        for chip, lit, dark in [("ws2801", "ff" * 6, "00" * 6),
+                                ("ws2812b", pulses("0f" * 6), pulses("00" * 6)),
+                                ("lpd8806", "ff" * 6 + "00", "80" * 6 + "00")]:
+            with self.subTest(chip):
+                done = self.run_script(script.format(lit, dark), options=f"--chip {chip}")
+                self.assertEqual((done.stderr, done.stdout), ("", "True True "))
+
     def test_frames_that_other_libraries_have_sent(self):
         if not os.environ.get("LEDSTRIP_VECTORS"):
             self.skipTest("LEDSTRIP_VECTORS names no captures from other libraries")

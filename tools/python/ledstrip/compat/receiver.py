@@ -65,6 +65,10 @@ class Receiver:
         self._lock = RLock()
         self._timer: Timer | None = None
         self._last_write: _Moment | None = None
+        self._writing = False
+        self._drop_frame()
+
+    def _drop_frame(self) -> None:
         # The last frame filled the strip in several writes, so more of it may be on the way.
         self._may_overrun = False
         self._begin_frame()
@@ -110,8 +114,7 @@ class Receiver:
                 self._show()
                 self._usual = count
         finally:
-            self._may_overrun = False
-            self._begin_frame()
+            self._drop_frame()
 
     def _end_write(self) -> None:
         count, length = self._decoder.pixels, self._wire.pixels
@@ -160,6 +163,10 @@ class Receiver:
     def write(self, data: bytes, hz: int) -> None:
         now = _Moment.now()
         with self._lock:
+            # A signal has cut the last write short. The script may now blank the strip.
+            if self._writing:
+                self._drop_frame()
+            self._writing = True
             if self._has_paused(now):
                 self._end_frame()
             try:
@@ -171,6 +178,7 @@ class Receiver:
                 self._refuse()
                 self._begin_frame()
             self._end_write()
+            self._writing = False
             stopped = self._update_timer()
         if stopped:
             # If its thread ended later, ours would wait for the interpreter, and seem to pause.
