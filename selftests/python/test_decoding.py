@@ -19,8 +19,8 @@ PLAYER = """
     time.monotonic = time.thread_time = lambda: now
     spi = spidev.SpiDev(0, 0)
     for step in json.load(open("steps")):
-        if step == "pause":
-            now += 0.002
+        if step in ("pause", "long pause"):
+            now += 0.002 if step == "pause" else 0.05
             time.sleep(0.002)
         elif isinstance(step, int):
             spi.max_speed_hz = step
@@ -128,6 +128,17 @@ class Decoding(ScriptTest):
             with self.subTest(chip):
                 self.decodes(chip, steps, "010203 040506 000000, 070809 040506 000000, "
                              "0a0b0c 040506 000000")
+
+    def test_a_stall_does_not_split_the_frame_of_a_script_whose_frames_are_all_alike(self):
+        for chip, first, second in [("ws2801", "010203", "040506"),
+                                    ("ws2811", pulses("010203"), pulses("040506"))]:
+            steady, frames = [first, second, "pause"] * 5, ["010203 040506"] * 5
+            for steps, more in [
+                ([second, "pause", first], ["040506 010203"]),
+                ([second, "long pause", first], ["040506 040506", "010203 040506"]),
+            ]:
+                with self.subTest(chip=chip, steps=steps):
+                    self.decodes(chip, steady + steps, ", ".join(frames + more))
 
     def test_a_long_frame_is_clipped_however_it_is_cut(self):
         for chip, data, size in [("ws2801", "010203040506070809", 6),

@@ -28,6 +28,10 @@ from .wiring import Canvas, warn_of_length
 WAIT_S = 0.1
 # The driver's resets have a wide margin. A script may rest for only this part of one.
 _LEAST_PAUSE = 1 / 8
+# The kernel, or a virtual machine's host, can stall a script in a way that looks like a pause.
+# After so many frames of one length, a gap of under so many seconds within the next is a stall.
+_STEADY_FRAMES = 4
+_STALL_S = 0.02
 # No frame is longer than this. It bounds the memory if a script never ends one.
 _MAX_PIXELS = 1 << 21
 
@@ -57,6 +61,7 @@ class Receiver:
         self._decoder: Decoder = (OneWire(wire.chip, len(wire.order)) if wire.chip.one_wire
                                   else Clocked(wire.chip, wire.pixels))
         self._usual = self._longest = 0  # The lengths of the last frame and of the longest.
+        self._steady = 0  # How many frames in a row had the usual length, in several writes.
         self._reset()
         os.register_at_fork(after_in_child=self._reset)
         session.flushers.append(self.flush)
@@ -81,10 +86,20 @@ class Receiver:
         then, reset_s = self._last_write, self._chip.reset_us / 1e6
         if not then or not reset_s:
             return False
+        seconds = now.seconds - then.seconds
         if (now.thread, now.sleeps) != (then.thread, then.sleeps):
-            return now.seconds - then.seconds >= reset_s * _LEAST_PAUSE
-        return (now.cpu_seconds - then.cpu_seconds >= reset_s
-                and (self._decoder.between_pixels or self._decoder.pixels >= self._wire.pixels))
+            paused = seconds >= reset_s * _LEAST_PAUSE
+        else:
+            paused = now.cpu_seconds - then.cpu_seconds >= reset_s and (
+                self._decoder.between_pixels or self._decoder.pixels >= self._wire.pixels)
+        if paused and self._is_stall(seconds):
+            self._steady = 0  # If the frames have become shorter, the next pause shows that.
+            return False
+        return paused
+
+    def _is_stall(self, seconds: float) -> bool:
+        return (self._steady >= _STEADY_FRAMES and seconds < _STALL_S
+                and self._writes > 0 and self._decoder.pixels < self._usual)
 
     def _refuse(self) -> None:
         say_once(f"the script writes bytes to spidev that are not for {self._chip.name}, "
@@ -112,6 +127,7 @@ class Receiver:
                 self._longest = max(self._longest, count)
                 warn_of_length(self._name, self._wire.pixels, self._longest)
                 self._show()
+                self._steady = self._steady + 1 if count == self._usual and self._writes > 1 else 0
                 self._usual = count
         finally:
             self._drop_frame()
