@@ -130,3 +130,19 @@ class Children(ScriptTest):
                    "files = [open(f'own{n}', 'w+') for n in range(8)]\n" + FILL.format(1))
         self.shows(HELPER, "000001 000001")
         self.assertEqual([os.path.getsize(path) for path in self.folder.glob("own*")], [0] * 8)
+
+    def test_so_does_a_daemon_that_is_a_fork_and_has_opened_the_strip_before(self):
+        self.shows("""
+            import ledstrip, neopixel, os, sys
+            pixels, strip = neopixel.NeoPixel(18, 2), ledstrip.Strip()
+            if os.fork():
+                sys.exit()
+            os.chdir("/")
+            os.closerange(3, 256)
+            files = [open(f"{sys.path[0]}/own{n}", "w") for n in range(8)]
+            pixels.fill(1)
+            strip.show()
+            for file in files:
+                file.write("log")
+        """, "000001 000001, 000000 000000")
+        self.assertEqual([path.read_text() for path in self.folder.glob("own*")], ["log"] * 8)

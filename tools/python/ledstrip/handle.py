@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Lets a child process open one of our files. subprocess does not pass on descriptors."""
+"""Opens one of our files again, in a child process or after the script has closed it."""
 from __future__ import annotations
 
 import os
@@ -22,7 +22,7 @@ class Handle(NamedTuple):
 
     def is_same(self, file: int | str) -> bool:
         try:
-            status = os.stat(file)
+            status = os.fstat(file) if isinstance(file, int) else os.stat(file)
         except OSError:
             return False
         return (status.st_dev, status.st_ino) == (self.device, self.inode)

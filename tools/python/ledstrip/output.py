@@ -7,7 +7,7 @@ import fcntl
 import os
 import struct
 from array import array
-from contextlib import suppress
+from contextlib import closing, suppress
 from pathlib import Path
 
 from . import sysfs
@@ -68,7 +68,7 @@ class Output:
     def close(self) -> None:
         """Wait, then close. The picture stays."""
         if not self._file.closed:
-            with self._file:
+            with closing(self._file):
                 self.wait()
 
 
