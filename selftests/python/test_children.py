@@ -116,6 +116,12 @@ class Children(ScriptTest):
         self.write("helper.py", "import sys; print(sys.path)")
         self.shows(HELPER, "", prints=self.python("helper.py").stdout.strip())
 
+    def test_a_helper_keeps_its_own_module_named_ledstrip(self):
+        self.write("lib/ledstrip.py", "import spidev; spi = spidev.SpiDev(0, 0)")
+        self.write("lib/helper.py", "import ledstrip; ledstrip.spi.xfer2(b'ABCDEF')")
+        self.shows(HELPER.replace("helper.py", "lib/helper.py"), "414243 444546",
+                   options="--chip ws2801")
+
     def test_a_runner_in_a_child_follows_its_own_options_or_else_the_parents(self):
         self.write("helper.py", FILL.format("b'ABC'"))
         self.shows("""

@@ -19,9 +19,14 @@ finally:
     if sys.version_info >= (3, 9):
         from importlib import import_module, util
 
+        # A ledstrip.py beside the child's script is the user's own module, and keeps its name.
+        _script = os.path.realpath(sys.argv[0])
+        _own = os.path.join(os.path.dirname(_script), "ledstrip.py")
+        _name = "_ledstrip" if os.path.isfile(_script) and os.path.isfile(_own) else "ledstrip"
+
         # The child's own path may lack the package, or hold another release of it.
-        _spec = util.spec_from_file_location("ledstrip", os.path.join(_package, "__init__.py"))
-        if _spec and _spec.loader and "ledstrip" not in sys.modules:
-            sys.modules["ledstrip"] = util.module_from_spec(_spec)
-            _spec.loader.exec_module(sys.modules["ledstrip"])
-        import_module("ledstrip.compat.process").join()
+        _spec = util.spec_from_file_location(_name, os.path.join(_package, "__init__.py"))
+        if _spec and _spec.loader and _name not in sys.modules:
+            sys.modules[_name] = util.module_from_spec(_spec)
+            _spec.loader.exec_module(sys.modules[_name])
+        import_module(_name + ".compat.process").join()
