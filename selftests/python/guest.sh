@@ -4,10 +4,17 @@
 # shellcheck source=selftests/command/guest/lib.sh
 . /command-tests/lib.sh
 
+# Python needs its own C library here, so this script is its sys.executable.
+cat >/python/bin/python <<'END'
+#!/bin/sh
+export PYTHONEXECUTABLE=/python/bin/python
+exec /python/lib/ld-linux-aarch64.so.1 --library-path /python/lib /python/bin/python3 "$@"
+END
+chmod 755 /python/bin/python
+
 # python ARGUMENTS: as the user.
 python() {
-	su user -c "PYTHONPATH=/package exec timeout -s KILL 120 /python/lib/ld-linux-aarch64.so.1 \
-		--library-path /python/lib /python/bin/python3 -BS $*"
+	su user -c "PYTHONPATH=/package exec timeout -s KILL 120 /python/bin/python -BS $*"
 }
 
 # run OPTIONS <SCRIPT: print what it says, and its status.
@@ -44,6 +51,27 @@ expect 'an rpi_ws281x script runs without root' '1000 0' "$(xargs <<<"$said")"
 expect 'the chips show each of its frames, in order' \
 	"$(for step in {1..30}; do repeat 6 "$(printf %02x4080 "$step")"; done)" \
 	"$(panel_frames | cut -d ' ' -f 2-)"
+
+echo 'import neopixel; neopixel.NeoPixel(10, 6).fill(4)' >helper.py
+said=$(run '--strip panel' <<'END'
+import multiprocessing, neopixel, subprocess, sys
+
+def light(blue):
+    neopixel.NeoPixel(10, 6).fill(blue)
+
+if __name__ == "__main__":
+    light(1)
+    for blue, method in (2, "fork"), (3, "spawn"):
+        child = multiprocessing.get_context(method).Process(target=light, args=(blue,))
+        child.start()
+        child.join()
+    subprocess.run([sys.executable, "-B", "helper.py"], check=True)
+    light(5)
+END
+)
+expect "the chips show the frames of a script's child processes, in order" \
+	"0 $(for blue in {1..5}; do repeat 6 "00000$blue"; done)" \
+	"$said $(panel_frames | cut -d ' ' -f 2-)"
 
 said=$(run '--strip lamp --strip wall' <<'END'
 import adafruit_dotstar, board, neopixel
@@ -192,6 +220,32 @@ beside 'an effect on another zone runs on' hob running
 beside 'an effect on the same zone ends' sink ended
 beside 'one on an overlapping zone ends, and puts its other pixels back' middle ended
 beside 'so does one on the whole strip' kitchen ended
+
+# The script's first pin has taken the sink, so the helper's pin gets the hob.
+echo 'import neopixel; neopixel.NeoPixel("other", 3).fill(0x040506)' >helper.py
+start kitchen ledstrip rainbow hob
+effect=$!
+said=$(run '--strip sink --strip hob' <<END
+import subprocess, sys
+$fill
+subprocess.run([sys.executable, "-B", "helper.py"], check=True)
+END
+)
+reap $effect
+expect "a helper lights the next zone, and ends the effect there" \
+	"0 0 $(repeat 3 010203) $(repeat 3 040506)" "$? $said $(lit kitchen)"
+
+said=$(run '--strip hob' <<'END'
+import neopixel, os, sys
+
+if os.fork():
+    sys.exit(os.waitstatus_to_exitcode(os.wait()[1]))
+os.closerange(3, 256)
+neopixel.NeoPixel(10, 3).fill(0x070809)
+END
+)
+expect 'a daemon that has closed all descriptors lights its zone' \
+	"0 $(repeat 3 010203) $(repeat 3 070809)" "$said $(lit kitchen)"
 
 said=$(run '--strip hob' <<'END'
 import signal, neopixel
