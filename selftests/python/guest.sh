@@ -221,6 +221,15 @@ beside 'an effect on the same zone ends' sink ended
 beside 'one on an overlapping zone ends, and puts its other pixels back' middle ended
 beside 'so does one on the whole strip' kitchen ended
 
+start kitchen ledstrip rainbow hob
+effect=$!
+ledstrip set kitchen 2-3 white --fade 10m &
+eventually sh -c "ls -l /proc/$!/fd | grep -q signalfd"
+run '--strip sink' <<<"$fill" >/dev/null
+check 'and a fade that runs beside an effect on another zone' eventually test ! -e /proc/$!/fd/0
+kill $! $effect 2>/dev/null
+wait
+
 # The script's first pin has taken the sink, so the helper's pin gets the hob.
 echo 'import neopixel; neopixel.NeoPixel("other", 3).fill(0x040506)' >helper.py
 start kitchen ledstrip rainbow hob

@@ -17,12 +17,13 @@ from threading import RLock
 from .sysfs import Zone
 from .writer import Writer
 
-# The bytes to lock on the device. A zone uses a byte for each pixel from the last two on.
+# The bytes to lock on the device. A zone uses a byte for each pixel from each of the last three on.
 _TURN = 0
 _LEAVE = 1
 _RESTORE = 2
 _RUNNING = 16
 _LEAVE_PIXELS = 1 << 24
+_JOINED_ROWS = range(3 << 24, 19 << 24, 1 << 24)
 
 _TIMEOUT_S = 3.0
 _RETRY_TIMEOUT_S = 0.1
@@ -66,7 +67,14 @@ class Source:
         self._zone = zone
         # A length of 0 means to the end.
         self._running = (_RUNNING + zone.first, zone.pixels) if zone else (_RUNNING, 0)
+        self._joined = [(row + zone.first, zone.pixels) for row in _JOINED_ROWS] if zone else []
         self._retry_at = 0.0
+
+    def _is_busy(self, device: Writer) -> bool:
+        if _is_locked(device, *self._running):
+            return True
+        return (bool(self._joined) and _is_locked(device, _JOINED_ROWS[0], 0)
+                and any(_is_locked(device, *row) for row in self._joined))
 
     def _ask(self, device: Writer, deadline: float) -> bool:
         if not (zone := self._zone):
@@ -79,7 +87,8 @@ class Source:
         with _Turn.lock:
             try:
                 return (_lock_before(device, _TURN, 1, deadline) and self._ask(device, deadline)
-                        and _lock_before(device, *self._running, deadline))
+                        and all(_lock_before(device, *pixels, deadline)
+                                for pixels in (*self._joined, self._running)))
             finally:
                 fcntl.lockf(device, fcntl.LOCK_UN)
 
@@ -88,8 +97,7 @@ class Source:
 
         If it does not answer, as after Ctrl-Z, later calls retry now and then, with a short wait.
         """
-        busy = [name for name, device in self._devices.items()
-                if _is_locked(device, *self._running)]
+        busy = [name for name, device in self._devices.items() if self._is_busy(device)]
         if not busy:
             self._retry_at = 0.0
         if not busy or time.monotonic() < self._retry_at:
