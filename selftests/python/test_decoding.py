@@ -187,6 +187,15 @@ class Decoding(ScriptTest):
                    "0a0b0c 0d0e0f 000000", pixels=3, options="--chip ws2801",
                    says=[SHORTER.format(1, 3)])
 
+    def test_closing_a_descriptor_ends_a_frame(self):
+        self.shows("""
+            import os
+            fd = os.open("/dev/spidev0.0", os.O_WRONLY)
+            os.write(fd, bytes([1, 2, 3]))
+            os.close(fd)
+            os._exit(0)
+        """, "010203 000000", options="--chip ws2801", says=[SHORTER.format(1, 2)])
+
     def test_a_script_can_blank_the_strip_wherever_a_signal_interrupts_its_write(self):
         """The tracer plays the signal. It comes a line later each time, until it is too late."""
         script = """

@@ -60,6 +60,18 @@ def _write(real: _Call, fd: object) -> _Call | None:
     return found.write if found else None
 
 
+def _close(real: _Call, fd: object) -> _Call | None:
+    if not (found := spi_file.find(fd)):
+        return None
+    path = found.path
+
+    def close() -> None:
+        real(fd)
+        spi_devices.closed(path)
+
+    return close
+
+
 def _ioctl(real: _Call, file: Any) -> _Call | None:
     found = spi_file.find(file.fileno() if hasattr(file, "fileno") else file)
     return found.ioctl if found else None
@@ -183,5 +195,6 @@ def install() -> None:
     _wrap(os, "scandir", _scandir)
     _wrap(os, "open", _os_open)
     _wrap(os, "write", _write)
+    _wrap(os, "close", _close)
     _wrap(io, "open", _open)
     _wrap(fcntl, "ioctl", _ioctl)
