@@ -30,12 +30,14 @@ class Spidev(ScriptTest):
                 spi.max_speed_hz, spi.mode, spi.no_cs = 1000, 3, True
                 spi.writebytes(list(data))
                 spi.writebytes2(array.array("B", data))
+                doubled = array.array("I", (value for value in data for _ in range(2)))
+                spi.writebytes2(memoryview(doubled)[::2])
                 spi.writebytes2([value + 256 for value in data])
                 print(spi.xfer(data, 500, 0, 8), len(spi.xfer2(tuple(data))), spi.xfer3(data)[:1],
                       spi.readbytes(2), spi.max_speed_hz, spi.mode, spi.bits_per_word)
             spi.open_path("/dev/spidev0.0")
             spi.writebytes(data)
-        """, ", ".join([FRAME] * 7), prints="[0, 0, 0, 0, 0, 0, 0] 7 (0,) [0, 0] 1000 3 8",
+        """, ", ".join([FRAME] * 8), prints="[0, 0, 0, 0, 0, 0, 0] 7 (0,) [0, 0] 1000 3 8",
                    **LPD8806)
 
     def test_a_subclass_keeps_its_own_names(self):

@@ -70,11 +70,12 @@ class _Strip:
         self._send(_as_bytes(values))
 
     def writebytes2(self, values: Any) -> None:
+        """A buffer in one piece is sent as its raw memory, and anything else as numbers."""
         try:
-            data = memoryview(values).tobytes()
+            view = memoryview(values)
         except TypeError:
-            data = _as_bytes(values)
-        self._send(data)
+            view = None
+        self._send(view.tobytes() if view is not None and view.c_contiguous else _as_bytes(values))
 
     def xfer(self, values: Iterable[int], speed_hz: int = 0, delay_usecs: int = 0,
              bits_per_word: int = 0) -> list[int]:
