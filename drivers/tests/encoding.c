@@ -176,7 +176,11 @@ static void more_input_never_gives_less_light(struct kunit *test)
 {
 	struct ledstrip_color *color = kunit_kzalloc(test, sizeof(*color), GFP_KERNEL);
 	static const u8 order[] = { LEDSTRIP_RED, LEDSTRIP_GREEN, LEDSTRIP_BLUE };
-	struct ledstrip_settings settings = { { 100, 100, 100 }, 255, { 255, 255, 255 } };
+	struct ledstrip_settings settings = {
+		.gamma = { 100, 100, 100 },
+		.brightness = 255,
+		.balance = { 255, 255, 255 },
+	};
 	unsigned int round, i;
 
 	KUNIT_ASSERT_NOT_NULL(test, color);
