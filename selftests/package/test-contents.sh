@@ -60,7 +60,7 @@ for pair in "armhf:ARM," arm64:aarch64; do
 	expect "and recommends the libraries of ledstrip-mqtt" \
 		"$(dpkg-deb -f "$deb" Recommends | tr -d ,)" \
 		"$(readelf -d "$work/$arch/usr/bin/ledstrip-mqtt" |
-			sed -n '/\[libc\./d; s/.*NEEDED.*\[\(lib.*\)\.so\.\(.*\)\]/\1\2/p' | sort | xargs)"
+			sed -n '/\[lib[cm]\./d; s/.*NEEDED.*\[\(lib.*\)\.so\.\(.*\)\]/\1\2/p' | sort | xargs)"
 done
 usr=$work/arm64/usr
 lib=$usr/lib
