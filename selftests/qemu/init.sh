@@ -50,4 +50,6 @@ if dmesg | grep -Eq "$trouble"; then
 fi
 
 echo "guest status: $status"
+# stty waits until the console has sent that line, which the kernel's last words could cut in two.
+stty -echo
 reboot -f
