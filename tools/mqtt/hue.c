@@ -7,7 +7,7 @@
 #include <math.h>
 
 #include "cli/chip.h"
-#include "cli/must.h"
+#include "cli/find.h"
 #include "dimmer.h"
 #include "hue.h"
 
@@ -32,15 +32,12 @@ struct steps {
 	double most;			/* The highest floor. */
 };
 
-/* A setting has one value, or one for each channel. It is 0 if the strip lacks it. */
-static double read_setting(const struct strip *strip, const char *file, unsigned int channel)
+/* Returns 0 if the strip lacks the setting. */
+static double read_setting(const struct strip *strip, const char *file)
 {
-	char text[64], *next = text;
-	double value = 0;
+	double value;
 
-	strip_read_text(strip, file, text, sizeof(text));
-	for (unsigned int i = 0; i <= channel && *next; i++)
-		value = strtod(next, &next);
+	strip_read_numbers(strip, file, 0, &value, 1);
 	return value;
 }
 
@@ -54,19 +51,22 @@ static double step_light(unsigned int step, double size)
 static bool read_steps(const struct strip *strip, struct steps *steps)
 {
 	const struct chip *chip = chip_find(strip->chip);
-	double strip_share = read_setting(strip, "brightness", 0) / 255, size, most_light;
+	double strip_share = read_setting(strip, "brightness") / 255, size, most_light;
+	double gammas[FORMAT_MAX], balances[FORMAT_MAX];
 
-	if (!chip || chip->bits > 8 || read_setting(strip, "high_depth", 0) || !strip_share)
+	if (!chip || chip->bits > 8 || read_setting(strip, "high_depth") || !strip_share)
 		return false;
 	size = 1 << (8 - chip->bits);
-	if (read_setting(strip, "dither", 0))
+	if (read_setting(strip, "dither"))
 		size /= DITHER_PARTS;
 	most_light = MIN(step_light(MOST_STEPS + 1, size), MOST_LIGHT);
 
+	strip_read_numbers(strip, "gamma", 0, gammas, strip->format);
+	strip_read_numbers(strip, "white_balance", 0, balances, strip->format);
 	steps->most = 255;
 	for (unsigned int i = 0; i < strip->format; i++) {
-		double root = 1 / read_setting(strip, "gamma", i);
-		double balance = read_setting(strip, "white_balance", i) / 255;
+		double root = 1 / gammas[i];
+		double balance = balances[i] / 255;
 		double full = balance ? 255 / strip_share / pow(balance, root) : INFINITY;
 
 		steps->first[i] = full * pow(step_light(1, size), root);
@@ -113,7 +113,7 @@ void hue_floors(const struct strip *strip, const struct picture *picture, uint8_
 	if (!strip)
 		return;
 
-	must(strip_members(strip, &members, &count));
+	count = find_members(strip, &members);
 	for (const struct strip *member = members; member < members + count; member++) {
 		size_t end = MIN(first + member->pixels, picture->pixels);
 		struct steps steps;

@@ -51,6 +51,24 @@ bool strip_read_text(const struct strip *strip, const char *file, char *text, si
 	return length > 0;
 }
 
+/*
+ * Reads a number, or one for each channel. Those that the file lacks repeat the last one, or
+ * @fallback. A @strip with an empty name stands for an output file, which has no settings.
+ */
+void strip_read_numbers(const struct strip *strip, const char *file, double fallback,
+			double *numbers, size_t count)
+{
+	char text[64] = "", *next = text;
+
+	if (*strip->name)
+		strip_read_text(strip, file, text, sizeof(text));
+	for (size_t i = 0; i < count; i++) {
+		if (*next)
+			fallback = strtod(next, &next);
+		numbers[i] = fallback;
+	}
+}
+
 /* Returns false, with errno set, if the file cannot be written or refuses the text. */
 bool strip_write_text(const struct strip *strip, const char *file, const char *text)
 {

@@ -47,6 +47,8 @@ const char *strip_path(const struct strip *strip, const char *file);
 const char *strip_device(const struct strip *strip);
 ssize_t strip_read_file(const struct strip *strip, const char *file, void *buffer, size_t size);
 bool strip_read_text(const struct strip *strip, const char *file, char *text, size_t size);
+void strip_read_numbers(const struct strip *strip, const char *file, double fallback,
+			double *numbers, size_t count);
 bool strip_write_text(const struct strip *strip, const char *file, const char *text);
 
 #endif

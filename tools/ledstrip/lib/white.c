@@ -4,21 +4,6 @@
 
 enum { RED, GREEN, BLUE, WHITE, COLD = WHITE, WARM };
 
-/* Reads a number, or one for each channel. Those that the file lacks repeat the last one. */
-static void read_numbers(const struct strip *strip, const char *file, double fallback,
-			 double *numbers, size_t count)
-{
-	char text[64] = "", *next = text;
-
-	if (*strip->name)
-		strip_read_text(strip, file, text, sizeof(text));
-	for (size_t i = 0; i < count; i++) {
-		if (*next)
-			fallback = strtod(next, &next);
-		numbers[i] = fallback;
-	}
-}
-
 /* A group has no settings of its own, so its first member's stand for it. */
 static struct strip first_member(const struct strip *strip)
 {
@@ -38,8 +23,8 @@ struct whites white_leds(const struct strip *strip)
 	struct strip first = first_member(strip);
 	double warm, cold;
 
-	read_numbers(&first, "warm_white_kelvin", WHITE_WARM_KELVIN, &warm, 1);
-	read_numbers(&first, "cold_white_kelvin", WHITE_COLD_KELVIN, &cold, 1);
+	strip_read_numbers(&first, "warm_white_kelvin", WHITE_WARM_KELVIN, &warm, 1);
+	strip_read_numbers(&first, "cold_white_kelvin", WHITE_COLD_KELVIN, &cold, 1);
 	return (struct whites){ warm, cold };
 }
 
@@ -100,12 +85,12 @@ struct color white_fit(const struct strip *strip, struct color color)
 
 	/* A white with a balance of 0 is not fitted, or not wanted. */
 	first = first_member(strip);
-	read_numbers(&first, "white_balance", UINT8_MAX, balance, ARRAY_SIZE(balance));
+	strip_read_numbers(&first, "white_balance", UINT8_MAX, balance, ARRAY_SIZE(balance));
 	if (!balance[COLD] || !balance[WARM])
 		return color_of_temperature(color.kelvin);
 
 	mix(white_leds(&first), color.kelvin, light);
-	read_numbers(&first, "gamma", 1, gamma, ARRAY_SIZE(gamma));
+	strip_read_numbers(&first, "gamma", 1, gamma, ARRAY_SIZE(gamma));
 	for (size_t i = 0; i < ARRAY_SIZE(light); i++)
 		color.value[i] = color_intensity(light[i], gamma[i]);
 	return color;
@@ -124,7 +109,7 @@ struct color white_extract(const struct strip *strip, struct color color)
 		return color;
 
 	first = first_member(strip);
-	read_numbers(&first, "gamma", 1, gamma, ARRAY_SIZE(gamma));
+	strip_read_numbers(&first, "gamma", 1, gamma, ARRAY_SIZE(gamma));
 	for (size_t i = 0; i < ARRAY_SIZE(light); i++)
 		light[i] = color_light(color.value[i], gamma[i]);
 	shared = MIN(light[RED], MIN(light[GREEN], light[BLUE]));
