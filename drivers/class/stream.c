@@ -124,18 +124,26 @@ static ssize_t ledstrip_stream_take(struct ledstrip_writer *writer, struct iov_i
 	return count;
 }
 
+/* If this returns 0, the caller unlocks the writer. */
+static int ledstrip_stream_lock(struct ledstrip_writer *writer, bool block)
+{
+	if (!block)
+		return mutex_trylock(&writer->lock) ? 0 : -EAGAIN;
+
+	return mutex_lock_interruptible(&writer->lock) ? -ERESTARTSYS : 0;
+}
+
 static ssize_t ledstrip_stream_write(struct kiocb *iocb, struct iov_iter *from)
 {
 	struct ledstrip_writer *writer = iocb->ki_filp->private_data;
 	bool block = !(iocb->ki_filp->f_flags & O_NONBLOCK);
-	ssize_t done = 0, ret = 0;
+	ssize_t done = 0, ret;
 
 	if (READ_ONCE(writer->display->gone))
 		return -ENODEV;
-	if (!block && !mutex_trylock(&writer->lock))
-		return -EAGAIN;
-	if (block && mutex_lock_interruptible(&writer->lock))
-		return -ERESTARTSYS;
+	ret = ledstrip_stream_lock(writer, block);
+	if (ret)
+		return ret;
 
 	while (iov_iter_count(from)) {
 		ret = ledstrip_stream_take(writer, from, block);
@@ -194,10 +202,9 @@ static int ledstrip_stream_write_pixels(struct file *file, const struct ledstrip
 	if (frame.merge)
 		return display->ops->push(display, &frame);
 
-	if (!block && !mutex_trylock(&writer->lock))
-		return -EAGAIN;
-	if (block && mutex_lock_interruptible(&writer->lock))
-		return -ERESTARTSYS;
+	ret = ledstrip_stream_lock(writer, block);
+	if (ret)
+		return ret;
 	ret = ledstrip_stream_push(writer, &frame, block);
 	mutex_unlock(&writer->lock);
 
