@@ -25,14 +25,6 @@ size_t find_members(const struct strip *strip, struct strip **members)
 	return count;
 }
 
-noreturn void exit_without_strips(void)
-{
-	errx(EXIT_FAILURE, "%s\n"
-	     "Run 'sudo ledstrip test' to find one and add it. If there should be one already,\n"
-	     "'ledstrip doctor' says what is wrong.",
-	     access(STRIP_CLASS, F_OK) ? "the leds-strip module is not loaded" : "no strip found");
-}
-
 /* Likewise for a strip's zones. */
 size_t find_zones(const struct strip *strip, struct strip **zones)
 {
@@ -40,6 +32,14 @@ size_t find_zones(const struct strip *strip, struct strip **zones)
 
 	must(strip_zones(strip, zones, &count));
 	return count;
+}
+
+noreturn void exit_without_strips(void)
+{
+	errx(EXIT_FAILURE, "%s\n"
+	     "Run 'sudo ledstrip test' to find one and add it. If there should be one already,\n"
+	     "'ledstrip doctor' says what is wrong.",
+	     access(STRIP_CLASS, F_OK) ? "the leds-strip module is not loaded" : "no strip found");
 }
 
 static noreturn void exit_with_choices(const struct strip *strips, size_t count, bool with_zones)
