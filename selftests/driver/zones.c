@@ -50,6 +50,16 @@ static void load_group(const char *chip, const char *properties)
 		      group_node("g", "&strip0 &strip1")));
 }
 
+/* Such a group of two pixels and two. Returns its stream. */
+static int open_pair(struct rig **a, struct rig **b)
+{
+	load_group("ws2812b", "chain-length = <2>;");
+	*a = rig_attach("a", 0, "ws2812b");
+	*b = rig_attach("b", 1, "ws2812b");
+
+	return open("/dev/ledstrip/g", O_WRONLY);
+}
+
 TEST(zones_and_named_pixels_are_listed)
 {
 	struct rig *rig = rig_load("ws2812b", 8, "", KITCHEN
@@ -147,12 +157,7 @@ TEST(a_range_may_cross_the_members_of_a_group)
 {
 	uint8_t intensity[9], brightness[3];
 	struct rig *a, *b;
-	int fd;
-
-	load_group("ws2812b", "chain-length = <2>;");
-	a = rig_attach("a", 0, "ws2812b");
-	b = rig_attach("b", 1, "ws2812b");
-	fd = open("/dev/ledstrip/g", O_WRONLY);
+	int fd = open_pair(&a, &b);
 
 	ASSERT_EQ(0, call(fd, WRITE_PIXELS, 1, 2, 0, "aaa\xff\xff\xff", "\xff\5"));
 	ASSERT_TRUE(settles_on(a, "\0\0\0aaa") && settles_on(b, "\5\5\5\0\0\0"));
@@ -208,12 +213,7 @@ TEST(random_ranges_keep_a_group_within_its_limit)
 TEST(a_dead_member_holds_up_no_range_and_catches_up)
 {
 	struct rig *a, *b;
-	int fd;
-
-	load_group("ws2812b", "chain-length = <2>;");
-	a = rig_attach("a", 0, "ws2812b");
-	b = rig_attach("b", 1, "ws2812b");
-	fd = open("/dev/ledstrip/g", O_WRONLY);
+	int fd = open_pair(&a, &b);
 
 	put(rig_sim(b, "fail"), FOR_EVER);
 	for (unsigned int i = 0; i < 8; i++)
